@@ -1,0 +1,114 @@
+//! Finite fields, and words and matrices over them.
+//!
+//! # Examples
+//! ```
+//! use fugou::algebra::Matrix;
+//!
+//! // Over GF(2) the four rows add up to zero, though over the reals they are independent.
+//! let h = Matrix::binary(&["111000", "100110", "010101", "001011"])?;
+//! assert_eq!(h.rank(), 3);
+//! # Ok::<(), fugou::algebra::AlgebraError>(())
+//! ```
+
+mod elimination;
+mod field;
+mod integer;
+mod matrix;
+mod residue;
+mod storage;
+mod word;
+
+pub use elimination::Echelon;
+pub use field::Field;
+pub(crate) use integer::power_within;
+pub use matrix::Matrix;
+pub use word::{all_words, bits, words_of_weight};
+
+/// An element of a finite field, numbered from 0 to q − 1.
+///
+/// In GF(p^m) the base-p digits of the number are the coefficients of 1, α, α², and so on.
+pub type Symbol = u32;
+
+/// Why a field, word or matrix could not be built or used.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum AlgebraError {
+    /// No field has this many elements.
+    #[error("no field has {0} elements: the order must be a prime or a power of a prime")]
+    NotAPrimePower(u32),
+    /// The characteristic of a field must be prime.
+    #[error("the characteristic must be a prime, but got {0}")]
+    NotAPrime(u32),
+    /// The field has more than [`Field::MAX_ORDER`] elements.
+    #[error("the field is too large: the limit is {} elements", Field::MAX_ORDER)]
+    FieldTooLarge,
+    /// The modulus is constant, or its leading coefficient is not 1.
+    #[error("the modulus must have degree 1 or more and leading coefficient 1")]
+    ModulusNotMonic,
+    /// The modulus factors, so its residues are not a field.
+    #[error("the modulus is reducible: it has the factor {factor:?} (constant term first)")]
+    ReducibleModulus {
+        /// A proper factor, constant term first.
+        factor: Vec<Symbol>,
+    },
+    /// A number is not an element of the field.
+    #[error("the symbol {symbol} is not in GF({order}), whose symbols are 0 to {}", order - 1)]
+    NotInField {
+        /// The offending number.
+        symbol: Symbol,
+        /// The order of the field.
+        order: u32,
+    },
+    /// A character in a string of bits is not `0` or `1`.
+    #[error("{0:?} is not a bit")]
+    NotABit(char),
+    /// A word, row or matrix has the wrong size for the operation.
+    #[error("expected {expected} {what}, but got {found}")]
+    WrongSize {
+        /// What was counted.
+        what: &'static str,
+        /// The count the operation needs.
+        expected: usize,
+        /// The count it was given.
+        found: usize,
+    },
+    /// A row, column or position does not exist.
+    #[error("there is no position {index}: there are {count}, counted from 0")]
+    NoSuchPosition {
+        /// The index asked for.
+        index: usize,
+        /// How many there are.
+        count: usize,
+    },
+    /// Two operands belong to different fields.
+    #[error("the operands are over different fields")]
+    DifferentFields,
+    /// A matrix has more entries than the limit.
+    #[error("a {rows} by {columns} matrix is too large: the limit is {limit} entries")]
+    MatrixTooLarge {
+        /// Rows asked for.
+        rows: usize,
+        /// Columns asked for.
+        columns: usize,
+        /// Most entries allowed over this field.
+        limit: usize,
+    },
+}
+
+pub(crate) fn expect_size(
+    what: &'static str,
+    expected: usize,
+    found: usize,
+) -> Result<(), AlgebraError> {
+    if expected == found {
+        return Ok(());
+    }
+    Err(AlgebraError::WrongSize { what, expected, found })
+}
+
+pub(crate) fn expect_positions(positions: &[usize], count: usize) -> Result<(), AlgebraError> {
+    match positions.iter().find(|&&index| index >= count) {
+        Some(&index) => Err(AlgebraError::NoSuchPosition { index, count }),
+        None => Ok(()),
+    }
+}

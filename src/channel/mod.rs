@@ -1,0 +1,77 @@
+//! Discrete memoryless channels, information and capacity. All information is in bits.
+//!
+//! # Examples
+//! ```
+//! use fugou::channel::Dmc;
+//!
+//! let capacity = Dmc::z(0.5)?.capacity(1e-9)?;
+//! let exact = 1.25_f64.log2();
+//! assert!(capacity.lower <= exact && exact <= capacity.upper);
+//! # Ok::<(), fugou::channel::ChannelError>(())
+//! ```
+
+mod capacity;
+mod closed_form;
+mod dmc;
+mod entropy;
+
+pub use capacity::Capacity;
+pub use closed_form::{bsc_capacity, z_best_input, z_capacity};
+pub use dmc::Dmc;
+pub use entropy::{binary_entropy, entropy};
+
+/// How far from 1 a distribution may sum. This forgives entries rounded to six decimals.
+const SUM_TOLERANCE: f64 = 1e-5;
+
+/// Why a channel could not be built or used.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ChannelError {
+    /// The value given as a probability is not one.
+    #[error("a probability must be from 0 to 1, but got {0}")]
+    NotAProbability(f64),
+    /// The probabilities of a distribution do not add up to 1.
+    #[error("the probabilities sum to {}, not 1", (.0 * 1e9).round() / 1e9)]
+    WrongSum(f64),
+    /// A distribution has the wrong number of entries.
+    #[error("expected {expected} probabilities, but got {found}")]
+    WrongLength {
+        /// The size of the alphabet.
+        expected: usize,
+        /// The number of entries given.
+        found: usize,
+    },
+    /// One row of a transition matrix is at fault.
+    #[error("row {}: {cause}", row + 1)]
+    InRow {
+        /// The row, counted from 0. The message counts from 1.
+        row: usize,
+        /// What is wrong with it.
+        cause: Box<ChannelError>,
+    },
+    /// The transition matrix has no rows.
+    #[error("a channel needs at least one input")]
+    Empty,
+    /// An alphabet has more than [`Dmc::MAX_ALPHABET`] symbols.
+    #[error("an alphabet of {0} symbols is too large: the limit is {max}", max = Dmc::MAX_ALPHABET)]
+    TooLarge(usize),
+    /// The tolerance is zero, negative or not a number.
+    #[error("the tolerance must be a positive number, but got {0}")]
+    BadTolerance(f64),
+}
+
+pub(crate) fn probability(value: f64) -> Result<f64, ChannelError> {
+    if (0.0..=1.0).contains(&value) { Ok(value) } else { Err(ChannelError::NotAProbability(value)) }
+}
+
+/// Checks a distribution on `size` symbols, and removes the rounding from its sum.
+fn distribution(values: &[f64], size: usize) -> Result<Vec<f64>, ChannelError> {
+    if values.len() != size {
+        return Err(ChannelError::WrongLength { expected: size, found: values.len() });
+    }
+    let sum = values.iter().map(|&value| probability(value)).sum::<Result<f64, _>>()?;
+    if (sum - 1.0).abs() > SUM_TOLERANCE {
+        return Err(ChannelError::WrongSum(sum));
+    }
+    Ok(values.iter().map(|value| value / sum).collect())
+}

@@ -1,0 +1,106 @@
+//! Decoders that work for any linear code.
+
+mod likelihood;
+mod nearest;
+mod search;
+mod syndrome;
+
+pub use likelihood::{MaximumLikelihoodDecoder, SoftDecoder};
+pub use nearest::{BoundedDistanceDecoder, MinimumDistanceDecoder};
+pub use syndrome::SyndromeDecoder;
+
+use super::CodeError;
+use crate::algebra::Symbol;
+
+/// A rule that takes a received word to a codeword, or gives up.
+///
+/// `Received` is what arrives at one position: a [`Symbol`]; an `Option<Symbol>`, where `None` is
+/// an erasure; or an `f64`, the log-likelihood ratio ln P(y | 0)/P(y | 1) of a bit.
+pub trait Decoder<Received = Symbol> {
+    /// Decodes one word. Giving up is an answer, [`Decoded::Failed`], and not an error.
+    ///
+    /// # Errors
+    /// If `received` has the wrong length or a value that the channel cannot deliver.
+    fn decode(&self, received: &[Received]) -> Result<Decoded, CodeError>;
+}
+
+/// A decoder's answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Decoded {
+    /// The decoder chose a codeword. After too many errors it need not be the one sent.
+    Corrected {
+        /// The chosen codeword.
+        codeword: Vec<Symbol>,
+        /// The positions that it changed or filled in, in increasing order.
+        changed: Vec<usize>,
+    },
+    /// The decoder gave up.
+    Failed {
+        /// Its best guess, which need not be a codeword.
+        guess: Vec<Symbol>,
+        /// Why it gave up.
+        reason: Failure,
+    },
+}
+
+/// Why a decoder gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// Several codewords fit equally well.
+    #[error("several codewords fit equally well")]
+    Tie,
+    /// No codeword lies within the decoder's radius.
+    #[error("no codeword is near enough")]
+    TooFar,
+    /// The channel cannot turn any codeword into this word.
+    #[error("no codeword can have given this word")]
+    Impossible,
+}
+
+impl Decoded {
+    /// A success, with the changes found by comparing `codeword` with `received`.
+    pub fn corrected<R>(received: &[R], codeword: Vec<Symbol>) -> Self
+    where
+        R: Copy + Into<Option<Symbol>>,
+    {
+        let pairs = received.iter().zip(&codeword).enumerate();
+        let changed =
+            pairs.filter(|(_, (r, c))| (**r).into() != Some(**c)).map(|(i, _)| i).collect();
+        Self::Corrected { codeword, changed }
+    }
+
+    /// The codeword, unless the decoder gave up.
+    pub fn codeword(&self) -> Option<&[Symbol]> {
+        match self {
+            Self::Corrected { codeword, .. } => Some(codeword),
+            Self::Failed { .. } => None,
+        }
+    }
+
+    /// The codeword, or the best guess if the decoder gave up.
+    pub fn word(&self) -> &[Symbol] {
+        match self {
+            Self::Corrected { codeword: word, .. } | Self::Failed { guess: word, .. } => word,
+        }
+    }
+
+    /// Turns the answer into a failure unless 2 · errors + erasures < `distance`.
+    pub(crate) fn within(self, received: &[Option<Symbol>], distance: usize) -> Self {
+        let cost = |(r, c): (&Option<Symbol>, &Symbol)| r.map_or(1, |r| 2 * usize::from(r != *c));
+        if received.iter().zip(self.word()).map(cost).sum::<usize>() < distance {
+            return self;
+        }
+        Self::Failed { guess: self.word().to_vec(), reason: Failure::TooFar }
+    }
+}
+
+/// A word without erasures, in the form that allows them.
+pub(crate) fn unerased(word: &[Symbol]) -> Vec<Option<Symbol>> {
+    word.iter().copied().map(Some).collect()
+}
+
+/// A word with its erasures read as zeros.
+pub(crate) fn zero_filled(word: &[Option<Symbol>]) -> Vec<Symbol> {
+    word.iter().map(|symbol| symbol.unwrap_or(0)).collect()
+}

@@ -1,0 +1,82 @@
+//! Linear codes, the classical families, and decoders.
+//!
+//! # Examples
+//! ```
+//! use fugou::algebra::Matrix;
+//! use fugou::code::LinearCode;
+//!
+//! // The fourth check is the sum of the other three, so k is 3 and not 2.
+//! let h = Matrix::binary(&["111000", "100110", "010101", "001011"])?;
+//! let code = LinearCode::from_check(&h)?;
+//! assert_eq!((code.n(), code.k(), code.minimum_distance()?), (6, 3, 3));
+//! # Ok::<(), fugou::code::CodeError>(())
+//! ```
+
+mod cosets;
+mod decode;
+mod derived;
+mod distance;
+mod enumerate;
+mod exact;
+pub mod family;
+mod linear;
+mod weights;
+
+pub use cosets::{Coset, CosetTable};
+pub use decode::{
+    BoundedDistanceDecoder, Decoded, Decoder, Failure, MaximumLikelihoodDecoder,
+    MinimumDistanceDecoder, SoftDecoder, SyndromeDecoder,
+};
+pub use distance::DistanceRange;
+pub use exact::block_error_probability;
+pub use linear::LinearCode;
+pub use weights::WeightDistribution;
+
+use crate::algebra::{AlgebraError, power_within};
+use crate::channel::ChannelError;
+
+/// Why a code or decoder could not be built or used.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CodeError {
+    /// A word or matrix has the wrong size, field or symbols.
+    #[error(transparent)]
+    Algebra(#[from] AlgebraError),
+    /// A probability is not one.
+    #[error(transparent)]
+    Channel(#[from] ChannelError),
+    /// No such code exists, or the operation has no meaning for it. The text names the condition.
+    #[error("{0}")]
+    BadParameters(String),
+    /// The job passes a stated limit.
+    #[error("{job} is too large: the limit is {limit}")]
+    TooLarge {
+        /// What was asked for.
+        job: String,
+        /// The limit that it passes.
+        limit: String,
+    },
+    /// The code has only the zero word, so no two codewords are any distance apart.
+    #[error("the code has only the zero word, so it has no minimum distance")]
+    ZeroCode,
+    /// A log-likelihood ratio is NaN.
+    #[error("the log-likelihood ratio at position {0} (counted from 0) is not a number")]
+    NotANumber(usize),
+}
+
+pub(crate) fn require(holds: bool, condition: impl FnOnce() -> String) -> Result<(), CodeError> {
+    if holds { Ok(()) } else { Err(CodeError::BadParameters(condition())) }
+}
+
+/// q^`exponent`, the number of `things` in a job, unless it passes `limit`.
+pub(crate) fn count_within(
+    things: &str,
+    q: u32,
+    exponent: usize,
+    limit: u64,
+) -> Result<u64, CodeError> {
+    power_within(q, exponent, limit).ok_or_else(|| CodeError::TooLarge {
+        job: format!("listing {q}^{exponent} {things}"),
+        limit: format!("{q}^{} for this code", limit.max(1).ilog(q.into())),
+    })
+}

@@ -1,0 +1,50 @@
+//! From cells to numbers and symbols.
+
+use super::{Cell, quoted};
+use crate::algebra::{Field, Symbol};
+
+/// A decimal, a fraction such as `1/3`, or a percentage.
+pub(super) fn real(cell: &str) -> Result<f64, String> {
+    let plain = |text: &str| text.trim().parse::<f64>().ok();
+    let value = match (cell.split_once('/'), cell.strip_suffix('%')) {
+        (Some((top, bottom)), _) => plain(top).zip(plain(bottom)).map(|(top, bottom)| top / bottom),
+        (None, Some(percent)) => plain(percent).map(|percent| percent / 100.0),
+        (None, None) => plain(cell),
+    };
+    value.filter(|value| !value.is_nan()).ok_or_else(|| not_a_number(cell))
+}
+
+fn not_a_number(cell: &str) -> String {
+    if cell.is_empty() {
+        "a cell is empty".into()
+    } else {
+        format!("{} is not a number", quoted(cell))
+    }
+}
+
+/// A whole number of the field. Programs that store floats write 1 as `1.0` or `1.000e+00`.
+pub(super) fn symbol(cell: &str, field: &Field) -> Result<Symbol, String> {
+    let value: f64 = cell.parse().map_err(|_| not_a_number(cell))?;
+    let (order, is_padded) = (field.order(), cell.len() > 1 && is_digits(cell));
+    // In a small field "01" is two symbols run together, not the symbol 1.
+    if value.fract() == 0.0
+        && (0.0..f64::from(order)).contains(&value)
+        && !(is_padded && order <= 10)
+    {
+        return Ok(value as Symbol);
+    }
+    Err(format!(
+        "the symbol {} is not in {field:?}, whose symbols are 0 to {}",
+        quoted(cell),
+        order - 1
+    ))
+}
+
+pub(super) fn is_digits(cell: &str) -> bool {
+    cell.chars().all(|c| c.is_ascii_digit() || c == '?')
+}
+
+/// One cell for each character.
+pub(super) fn spread(cells: &[Cell]) -> Vec<Cell> {
+    cells.iter().flat_map(|cell| cell.chars()).map(|digit| Cell::from_iter([digit])).collect()
+}

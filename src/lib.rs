@@ -1,0 +1,35 @@
+//! The library behind Fugou, an executable book on coding theory.
+//!
+//! | module | what it holds |
+//! |---|---|
+//! | [`algebra`] | finite fields and matrices over them |
+//! | [`channel`] | discrete memoryless channels and their capacity |
+//! | [`metric`] | Hamming distance and the bounds on codes |
+//! | [`code`] | linear codes, the classical families and decoders |
+//! | [`mod@format`] | readers for matrices, channels and words as people save them |
+//! | `show` | tables, plots and diagrams (feature `show`) |
+//!
+//! Words are slices of [`algebra::Symbol`] and act as row vectors. Positions count from 0.
+//!
+//! # Examples
+//! ```
+//! use fugou::algebra::Field;
+//! use fugou::code::{Decoder, SyndromeDecoder, family};
+//!
+//! let code = family::hamming(&Field::binary(), 3)?;
+//! let mut word = code.encode(&[1, 0, 1, 1])?;
+//! word[2] ^= 1;
+//! let decoded = SyndromeDecoder::new(&code)?.decode(&word)?;
+//! assert_eq!(code.message(decoded.word())?, [1, 0, 1, 1]);
+//! # Ok::<(), fugou::code::CodeError>(())
+//! ```
+#![warn(missing_docs)]
+#![forbid(unsafe_code)]
+
+pub mod algebra;
+pub mod channel;
+pub mod code;
+pub mod format;
+pub mod metric;
+#[cfg(feature = "show")]
+pub mod show;
