@@ -1,0 +1,91 @@
+//! The command line: arguments, messages and exit codes.
+
+mod book;
+mod capacity;
+mod code;
+mod family;
+mod input;
+mod output;
+mod run;
+mod verify;
+mod words;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  fugou                                  write the book and print where it is
+  fugou run capacity                     run one chapter's listings
+  fugou verify                           compare the library with the sources
+  fugou capacity z:0.5
+  fugou code golay:23,12 --weights
+  echo 1011 | fugou encode hamming:7,4
+
+Exit status: 0 done; 1 a check failed or a word could not be decoded; 2 bad input.";
+
+/// An executable book on coding theory, and the library behind it
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Book(book::Book),
+    Serve(book::Serve),
+    Run(run::Run),
+    Verify(verify::Verify),
+    Capacity(capacity::Capacity),
+    Code(code::Describe),
+    Encode(words::Encode),
+    Decode(words::Decode),
+    #[command(hide = true)]
+    Preprocess(book::Preprocess),
+}
+
+/// How a command ended that was given good input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Finish {
+    Done,
+    CheckFailed,
+}
+
+impl Finish {
+    fn failed_if(failed: bool) -> Self {
+        if failed { Self::CheckFailed } else { Self::Done }
+    }
+}
+
+pub fn main() -> ExitCode {
+    let finish = match Arguments::parse().command.unwrap_or(Command::Book(book::Book::default())) {
+        Command::Book(command) => command.run(),
+        Command::Serve(command) => command.run(),
+        Command::Run(command) => command.run(),
+        Command::Verify(command) => command.run(),
+        Command::Capacity(command) => command.run(),
+        Command::Code(command) => command.run(),
+        Command::Encode(command) => command.run(),
+        Command::Decode(command) => command.run(),
+        Command::Preprocess(command) => command.run(),
+    };
+    match finish {
+        Ok(Finish::Done) => ExitCode::SUCCESS,
+        Ok(Finish::CheckFailed) => ExitCode::from(1),
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error
+        .downcast_ref::<std::io::Error>()
+        .is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+}

@@ -1,0 +1,59 @@
+//! Printing results as text, CSV or JSON.
+
+use std::io::Write;
+
+use clap::ValueEnum;
+use fugou::show::{Cell, Table};
+use serde_json::Value;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Csv,
+    Json,
+}
+
+impl Format {
+    pub fn table(self, table: &Table) -> String {
+        match self {
+            Self::Text => table.to_string(),
+            Self::Csv => table.to_csv(),
+            Self::Json => table.to_json(),
+        }
+    }
+
+    /// One result, given as a JSON object and as `text`. In CSV it is a header and one row, with
+    /// spaces between the members of a list.
+    pub fn record(self, record: &Value, text: String) -> String {
+        match (self, record) {
+            (Self::Text, _) => text,
+            (Self::Csv, Value::Object(fields)) => {
+                let mut table = Table::new(fields.keys());
+                table.push(fields.values().map(csv_cell));
+                table.to_csv()
+            }
+            _ => format!("{record:#}\n"),
+        }
+    }
+}
+
+fn csv_cell(value: &Value) -> Cell {
+    match value {
+        Value::Null => Cell::Empty,
+        Value::String(text) => Cell::Text(text.clone()),
+        Value::Array(items) => Cell::Word(spaced(items)),
+        number => Cell::Number(number.to_string()),
+    }
+}
+
+pub fn spaced(items: impl IntoIterator<Item = impl ToString>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+/// Writes to standard output. Unlike `print!`, this survives a closed pipe.
+pub fn print(text: &str) -> std::io::Result<()> {
+    let mut out = std::io::stdout().lock();
+    out.write_all(text.as_bytes())?;
+    out.flush()
+}

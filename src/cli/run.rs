@@ -1,0 +1,92 @@
+//! `fugou run`.
+
+use anyhow::{Context, anyhow};
+use clap::Args;
+use fugou::row;
+use fugou::show::{Listing, Output, Table};
+use serde_json::{Map, Value};
+
+use super::Finish;
+use super::output::{Format, print};
+use crate::registry::CHAPTERS;
+
+/// Run the book's listings, with plots as their data; with no argument, list them
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  fugou run
+  fugou run parity
+  fugou run capacity/z_capacity_table --format csv")]
+pub struct Run {
+    /// A chapter, or one listing of it
+    #[arg(value_name = "CHAPTER[/LISTING]")]
+    target: Option<String>,
+    /// How to print tables
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Run {
+    pub(super) fn run(self) -> anyhow::Result<Finish> {
+        let Some(target) = &self.target else {
+            print(&self.format.table(&contents()))?;
+            return Ok(Finish::Done);
+        };
+        let (name, wanted) = target.split_once('/').unwrap_or((target, ""));
+        let chapter = CHAPTERS.iter().find(|chapter| chapter.name == name).with_context(|| {
+            let names: Vec<_> = CHAPTERS.iter().map(|chapter| chapter.name).collect();
+            format!("no chapter is named {name:?}; there are: {}", names.join(", "))
+        })?;
+        if wanted.is_empty() {
+            self.print_chapter(chapter.listings)?;
+            return Ok(Finish::Done);
+        }
+        let listing =
+            chapter.listings.iter().find(|listing| listing.name == wanted).with_context(|| {
+                let names: Vec<_> = chapter.listings.iter().map(|listing| listing.name).collect();
+                format!("{name} has no listing named {wanted:?}; there are: {}", names.join(", "))
+            })?;
+        print(&self.shown(listing)?)?;
+        Ok(Finish::Done)
+    }
+
+    fn print_chapter(&self, listings: &[Listing]) -> anyhow::Result<()> {
+        let mut all = Map::new();
+        for listing in listings {
+            let (name, shown) = (listing.name, self.shown(listing)?);
+            match self.format {
+                Format::Text => print(&format!("== {name} ==\n{shown}\n"))?,
+                Format::Csv => print(&format!("# {name}\n{shown}\n"))?,
+                Format::Json => drop(all.insert(name.into(), serde_json::from_str(&shown)?)),
+            }
+        }
+        if self.format == Format::Json {
+            print(&format!("{:#}\n", Value::Object(all)))?;
+        }
+        Ok(())
+    }
+
+    fn shown(&self, listing: &Listing) -> anyhow::Result<String> {
+        Ok(match (listing.run)().map_err(|error| anyhow!("{}: {error}", listing.name))? {
+            output if self.format == Format::Text => output.to_string(),
+            Output::Table(table) => self.format.table(&table),
+            Output::Plot(plot) => self.format.table(&plot.data()),
+            text => {
+                let mut table = Table::new(["text"]);
+                text.to_string().lines().for_each(|line| table.push([line]));
+                self.format.table(&table)
+            }
+        })
+    }
+}
+
+fn contents() -> Table {
+    let mut table = Table::new(["listing"]);
+    for chapter in CHAPTERS {
+        chapter
+            .listings
+            .iter()
+            .for_each(|l| table.push(row![format!("{}/{}", chapter.name, l.name)]));
+    }
+    table
+}

@@ -1,0 +1,82 @@
+//! `fugou verify`.
+
+use anyhow::{Context, ensure};
+use clap::Args;
+use fugou::row;
+use fugou::show::Table;
+
+use super::Finish;
+use super::output::{Format, print};
+use crate::press::{Project, claims};
+use crate::registry::CHAPTERS;
+use crate::verify::{Evidence, Record, Status};
+
+/// Compare what the library computes with what the sources print
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  fugou verify
+  fugou verify parity-fig-2 --cells")]
+pub struct Verify {
+    /// Source items to verify [default: all]
+    #[arg(value_name = "ID")]
+    ids: Vec<String>,
+    /// Show every cell and check of one item
+    #[arg(long)]
+    cells: bool,
+    /// Also recompute stored long runs whole
+    #[arg(long)]
+    full: bool,
+    /// How to print the table
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Verify {
+    pub(super) fn run(self) -> anyhow::Result<Finish> {
+        ensure!(!self.cells || self.ids.len() == 1, "--cells needs exactly one ID");
+        let all = claims(CHAPTERS);
+        let find = |id: &String| {
+            let claim = all.iter().copied().find(|claim| claim.id == id);
+            claim.with_context(|| {
+                format!("no source item is named {id:?}; `fugou verify` lists them")
+            })
+        };
+        let chosen: Vec<_> = self.ids.iter().map(find).collect::<Result<_, _>>()?;
+        let project = Project::locate()?;
+        let book = project.book();
+        let record = Record::load(&book, &all)?;
+
+        let mut summary = Table::new(["id", "status", "compared", "differ", "source"]);
+        let mut cells = Table::new(["cell", "printed", "computed", "status"]);
+        let mut failed = false;
+        for claim in if chosen.is_empty() { &all } else { &chosen } {
+            let verdict = record.judge(claim, &Evidence::gather(claim))?;
+            summary.push(row![
+                claim.id,
+                verdict.status.name(),
+                verdict.compared,
+                verdict.differ,
+                claim.source
+            ]);
+            let failures = verdict.lines.iter().filter(|line| line.status == Status::Failed);
+            for line in failures.take(5) {
+                let printed = if line.printed.is_empty() { "nothing" } else { &line.printed };
+                eprintln!(
+                    "failed: {}: {}: printed {printed}; computed: {}",
+                    claim.id, line.cell, line.computed
+                );
+            }
+            failed |= verdict.status == Status::Failed;
+            for line in verdict.lines {
+                cells.push(row![line.cell, line.printed, line.computed, line.status.name()]);
+            }
+        }
+        // A failure must reach the exit status even if nobody reads the table.
+        let printed = print(&self.format.table(if self.cells { &cells } else { &summary }));
+        if !failed {
+            printed?;
+        }
+        Ok(Finish::failed_if(failed))
+    }
+}

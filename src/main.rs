@@ -1,0 +1,11 @@
+//! The `fugou` program: builds the book, verifies it, and runs the library on a user's codes.
+
+mod cli;
+mod press;
+#[path = "../snippets/registry.rs"]
+mod registry;
+mod verify;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

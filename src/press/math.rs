@@ -1,0 +1,52 @@
+//! Typesetting formulas with KaTeX.
+
+use std::collections::HashMap;
+
+use katex::{KatexContext, Settings, render_to_string};
+
+/// Typesets each distinct formula once.
+#[derive(Default)]
+pub struct Typesetter {
+    context: KatexContext,
+    done: HashMap<(String, bool), String>,
+}
+
+impl Typesetter {
+    /// HTML for a formula, in a form that Markdown will leave alone.
+    pub fn typeset(&mut self, tex: &str, display: bool) -> Result<String, String> {
+        let key = (tex.to_owned(), display);
+        if let Some(html) = self.done.get(&key) {
+            return Ok(html.clone());
+        }
+        let settings = Settings::builder().display_mode(display).build();
+        let html = render_to_string(&self.context, tex, &settings)
+            .map_err(|error| format!("bad maths in ${}$: {error}", tex.trim()))?;
+        let html = shield_from_markdown(&without_annotation(&html));
+        self.done.insert(key, html.clone());
+        Ok(html)
+    }
+}
+
+/// Drops the hidden copy of the TeX, which would show in search results.
+fn without_annotation(html: &str) -> String {
+    match (html.split_once("<annotation"), html.split_once("</annotation>")) {
+        (Some((before, _)), Some((_, after))) => format!("{before}{after}"),
+        _ => html.to_owned(),
+    }
+}
+
+/// mdBook reads inline HTML as Markdown again, so punctuation between tags becomes entities.
+pub fn shield_from_markdown(html: &str) -> String {
+    let (mut shielded, mut in_tag) = (String::with_capacity(html.len()), false);
+    for c in html.chars() {
+        in_tag = c == '<' || (in_tag && c != '>');
+        match c {
+            '\n' => shielded.push(' '),
+            _ if !in_tag && "\\`*_[]|~!$'\"-.{}".contains(c) => {
+                shielded.push_str(&format!("&#{};", u32::from(c)));
+            }
+            _ => shielded.push(c),
+        }
+    }
+    shielded
+}

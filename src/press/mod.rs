@@ -1,0 +1,39 @@
+//! The press: runs the listings, weaves them into the Markdown, and drives mdBook.
+
+mod back_matter;
+mod catalogue;
+mod html;
+mod labels;
+mod library_index;
+mod math;
+mod project;
+mod publish;
+mod results;
+mod scan;
+mod serve;
+mod site;
+mod snippet_source;
+mod syntax;
+mod weave;
+
+use fugou::show::Listing;
+
+pub use project::Project;
+pub use publish::publish;
+pub use serve::serve;
+pub use site::Press;
+
+use crate::verify::Claim;
+
+/// One chapter's code.
+pub struct Chapter {
+    /// The name of its page, its directory of snippets and its example.
+    pub name: &'static str,
+    pub listings: &'static [Listing],
+    pub claims: &'static [Claim],
+}
+
+/// Every claim, in the order of the book.
+pub fn claims(chapters: &'static [Chapter]) -> Vec<&'static Claim> {
+    chapters.iter().flat_map(|chapter| chapter.claims).collect()
+}

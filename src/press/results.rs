@@ -1,0 +1,90 @@
+//! Running every listing and claim once for each build of the program.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use anyhow::anyhow;
+use fugou::show::Output;
+use serde::{Deserialize, Serialize};
+
+use super::{Chapter, claims, html};
+use crate::verify::Evidence;
+
+#[derive(Serialize, Deserialize)]
+pub struct Results {
+    program: Option<String>,
+    /// By listing name.
+    pub shown: BTreeMap<String, Shown>,
+    /// By source item.
+    pub evidence: BTreeMap<String, Evidence>,
+}
+
+/// A listing's output, ready for the page.
+#[derive(Serialize, Deserialize)]
+pub struct Shown {
+    pub html: String,
+    /// The header and the rows, from which sentences quote.
+    pub cells: Vec<Vec<String>>,
+}
+
+impl Results {
+    /// The results in `cache` if this very program wrote them; otherwise fresh ones.
+    pub fn obtain(chapters: &'static [Chapter], cache: Option<&Path>) -> anyhow::Result<Self> {
+        let stored =
+            cache.and_then(|path| serde_json::from_slice::<Self>(&fs::read(path).ok()?).ok());
+        if let Some(results) = stored.filter(|r| r.program.is_some() && r.program == identity()) {
+            return Ok(results);
+        }
+        let results = Self::compute(chapters)?;
+        if let Some(path) = cache {
+            // Without a cache the next build is slower, and that is all.
+            let _ = path.parent().map(fs::create_dir_all);
+            let _ = fs::write(path, serde_json::to_vec(&results)?);
+        }
+        Ok(results)
+    }
+
+    fn compute(chapters: &'static [Chapter]) -> anyhow::Result<Self> {
+        let mut shown = BTreeMap::new();
+        for chapter in chapters {
+            eprintln!("running the listings of {}", chapter.name);
+            for listing in chapter.listings {
+                let name = format!("{}/{}", chapter.name, listing.name);
+                let output = (listing.run)().map_err(|error| anyhow!("listing {name}: {error}"))?;
+                let earlier = shown.insert(listing.name.to_owned(), Shown::new(&output));
+                anyhow::ensure!(earlier.is_none(), "listing {name}: another has the same name");
+            }
+        }
+        eprintln!("checking the sources");
+        let gathered = claims(chapters).into_iter().map(|c| (c.id.to_owned(), Evidence::gather(c)));
+        Ok(Self { program: identity(), shown, evidence: gathered.collect() })
+    }
+}
+
+impl Shown {
+    fn new(output: &Output) -> Self {
+        let cells =
+            |table: &fugou::show::Table| [vec![table.columns().to_vec()], table.texts()].concat();
+        let cells = match output {
+            Output::Table(table) => cells(table),
+            Output::Plot(plot) => cells(&plot.data()),
+            _ => Vec::new(),
+        };
+        Self { html: html::output(output), cells }
+    }
+
+    /// The cell in the row that starts with `row`, under the header `column`.
+    pub fn value(&self, row: &str, column: &str) -> Option<&str> {
+        let (header, rows) = self.cells.split_first()?;
+        let column = header.iter().position(|name| name == column)?;
+        let value = &rows.iter().find(|cells| cells[0] == row)?[column];
+        (!value.is_empty()).then_some(value)
+    }
+}
+
+fn identity() -> Option<String> {
+    let path = std::env::current_exe().ok()?;
+    let metadata = path.metadata().ok()?;
+    Some(format!("{} {} {:?}", path.display(), metadata.len(), metadata.modified().ok()?))
+}

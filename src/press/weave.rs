@@ -1,0 +1,186 @@
+//! Replacing the formulas and directives of a page with what they stand for.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use fugou::show::escape;
+
+use super::back_matter::ITEMS_PAGE;
+use super::catalogue::Catalogue;
+use super::labels::{Labels, STATEMENTS};
+use super::math::{Typesetter, shield_from_markdown};
+use super::scan::{Mark, MarkKind, Page, split_label};
+use super::{claims, html};
+use crate::verify::Verdict;
+
+pub struct Weaver<'a> {
+    pub book: &'a Path,
+    pub catalogue: &'a Catalogue,
+    pub labels: &'a Labels,
+    pub verdicts: &'a BTreeMap<&'static str, Verdict>,
+    pub typesetter: &'a mut Typesetter,
+    pub with_solutions: bool,
+    /// The library files that some page links to.
+    pub linked_files: BTreeSet<String>,
+    pub problems: Vec<String>,
+}
+
+impl Weaver<'_> {
+    pub fn weave(&mut self, page: &Page) -> String {
+        let (mut woven, mut copied) = (String::new(), 0);
+        // Each open block: its mark, its directive, and where its output starts.
+        let mut open: Vec<(&Mark, &str, usize)> = Vec::new();
+        for mark in &page.marks {
+            let replacement = match self.replacement(page, mark) {
+                Ok(Some(replacement)) => replacement,
+                Ok(None) => continue,
+                Err(problem) => {
+                    self.problems.push(page.blame(mark, &problem));
+                    continue;
+                }
+            };
+            woven += &page.text[copied..mark.range.start];
+            copied = mark.range.end;
+            match &mark.kind {
+                MarkKind::Directive { name, .. } if name == "end" => match open.pop() {
+                    Some((_, "solution", start)) if !self.with_solutions => woven.truncate(start),
+                    Some((_, "solution", _)) => woven += "\n\n</details>\n\n",
+                    Some(_) => woven += "\n\n</div>\n\n",
+                    None => self.problems.push(page.blame(mark, "this end closes no block")),
+                },
+                MarkKind::Directive { name, .. } if opens_block(name) => {
+                    open.push((mark, name, woven.len()))
+                }
+                _ => {}
+            }
+            woven += &replacement;
+        }
+        let unclosed =
+            open.iter().map(|(mark, name, _)| page.blame(mark, &format!("this {name} has no end")));
+        self.problems.extend(unclosed);
+        woven + &page.text[copied..]
+    }
+
+    fn replacement(&mut self, page: &Page, mark: &Mark) -> Result<Option<String>, String> {
+        match &mark.kind {
+            MarkKind::Math { tex, display: false } => self.typesetter.typeset(tex, false).map(Some),
+            MarkKind::Math { tex, display: true } => self.equation(tex).map(Some),
+            MarkKind::Directive { name, argument } => self.directive(name, argument).map(Some),
+            MarkKind::Link(link) => self.labels.check_link(page, link, self.book).map(|()| None),
+            MarkKind::Heading(_) => Ok(None),
+            MarkKind::Fault(problem) => Err((*problem).to_owned()),
+        }
+    }
+
+    fn equation(&mut self, tex: &str) -> Result<String, String> {
+        let (tex, label) = split_label(tex);
+        let formula = self.typesetter.typeset(&tex, true)?;
+        let Some(label) = label else {
+            return Ok(format!("<span class=\"equation\">{formula}</span>"));
+        };
+        let number =
+            format!("<span class=\"equation-number\">{}</span>", self.labels.get(label)?.name);
+        Ok(format!("<span class=\"equation\" id=\"{}\">{formula}{number}</span>", escape(label)))
+    }
+
+    fn directive(&mut self, name: &str, argument: &str) -> Result<String, String> {
+        match name {
+            "listing" | "figure" => self.listing(argument, name == "figure"),
+            "item" => self.item(argument),
+            "value" => self.value(argument),
+            "source" => self.source(argument),
+            "ref" => {
+                self.labels.get(argument).map(|to| format!("[{}]({}#{argument})", to.name, to.page))
+            }
+            "proof" => {
+                let title = if argument.is_empty() { "Proof" } else { argument };
+                Ok(format!("<div class=\"proof\">\n\n*{title}.*"))
+            }
+            "solution" => Ok("\n<details class=\"solution\"><summary>Solution</summary>\n".into()),
+            "end" => Ok(String::new()),
+            _ if opens_block(name) => {
+                let (label, title) = argument.split_once(' ').unwrap_or((argument, ""));
+                let title = if title.is_empty() { String::new() } else { format!(" ({title})") };
+                let number = &self.labels.get(label)?.name;
+                Ok(format!(
+                    "<div class=\"block {name}\" id=\"{}\">\n\n**{number}**{title}.",
+                    escape(label)
+                ))
+            }
+            _ => Err(format!("unknown directive {name:?}")),
+        }
+    }
+
+    /// A listing shows its code and then its output. A figure leads with the output.
+    fn listing(&mut self, name: &str, is_figure: bool) -> Result<String, String> {
+        let (chapter, source) =
+            self.catalogue.listings.get(name).ok_or_else(|| unknown_listing(name))?;
+        if source.caption.is_empty() || source.files.is_empty() {
+            return Err(format!(
+                "{}: a listing needs a doc comment and must use the library",
+                source.place
+            ));
+        }
+        self.linked_files.extend(source.files.iter().cloned());
+        let command = format!("cargo run --release --example {chapter} {name}");
+        let code = html::code(&source.code) + &html::footer(&source.files, Some(&command));
+        let caption = html::caption(&self.labels.get(name)?.name, &source.caption);
+        let output =
+            format!("<div class=\"output\">{}</div>", self.catalogue.results.shown[name].html);
+        Ok(if is_figure {
+            let code =
+                format!("<details class=\"code\"><summary>The code</summary>{code}\n</details>");
+            format!(
+                "<figure class=\"figure\" id=\"{name}\">\n{output}\n{caption}\n{code}\n</figure>\n"
+            )
+        } else {
+            format!(
+                "<figure class=\"listing\" id=\"{name}\">\n{caption}{code}\n{output}\n</figure>\n"
+            )
+        })
+    }
+
+    fn item(&mut self, path: &str) -> Result<String, String> {
+        let (file, excerpt) = self.catalogue.library.item(path)?;
+        self.linked_files.insert(file.to_owned());
+        let caption = html::caption("From the library", &format!("`{path}`. {}", excerpt.summary));
+        let code = html::code(&excerpt.code) + &html::footer(&[file.to_owned()].into(), None);
+        Ok(format!("<figure class=\"listing\">\n{caption}{code}\n</figure>\n"))
+    }
+
+    /// `listing; row; column`: one cell of a listing's table.
+    fn value(&self, argument: &str) -> Result<String, String> {
+        let [name, row, column] = argument.split(';').map(str::trim).collect::<Vec<_>>()[..] else {
+            return Err("a value needs three parts: listing; row; column".into());
+        };
+        let shown = self.catalogue.results.shown.get(name).ok_or_else(|| unknown_listing(name))?;
+        let missing =
+            || format!("the listing {name} has no value in row {row:?}, column {column:?}");
+        let text = shown.value(row, column).ok_or_else(missing)?;
+        let power = text.split_once('e').filter(|_| text.parse::<f64>().is_ok());
+        let html = power.map_or_else(
+            || escape(text),
+            |(digits, exponent)| {
+                format!("{digits}\u{a0}×\u{a0}10<sup>{}</sup>", exponent.replace('-', "−"))
+            },
+        );
+        Ok(shield_from_markdown(&format!("<span class=\"value\">{html}</span>")))
+    }
+
+    fn source(&self, id: &str) -> Result<String, String> {
+        let claim = claims(self.catalogue.chapters).into_iter().find(|claim| claim.id == id);
+        let claim = claim.ok_or_else(|| format!("no source item is named {id:?}"))?;
+        let (source, status) = (escape(claim.source), self.verdicts[claim.id].status.name());
+        let link = format!("<a href=\"{}\">{status}</a>", ITEMS_PAGE.replace(".md", ".html"));
+        Ok(format!("<p class=\"source\" id=\"{id}\">{source} · {link}</p>\n"))
+    }
+}
+
+fn opens_block(directive: &str) -> bool {
+    STATEMENTS.contains(&directive)
+        || ["exercise", "erratum", "proof", "solution"].contains(&directive)
+}
+
+fn unknown_listing(name: &str) -> String {
+    format!("unknown listing {name:?}")
+}
