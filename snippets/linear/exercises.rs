@@ -1,0 +1,61 @@
+//! The listings of the chapter's solutions.
+
+use fugou::algebra::{Field, Matrix};
+use fugou::code::{CosetTable, Decoder, LinearCode, SyndromeDecoder, family};
+use fugou::metric::Bounds;
+use fugou::row;
+use fugou::show::{Outcome, Table, word};
+
+/// Where does the message go when the last three columns of H are dependent?
+pub fn awkward_columns() -> Outcome<String> {
+    let code = LinearCode::from_check(&Matrix::binary(&["100111", "010011", "001100"])?)?;
+    let positions: Vec<_> = code.information_positions().iter().map(|i| i + 1).collect();
+    let (generator, d) = (code.generator(), code.minimum_distance()?);
+    Ok(format!("G =\n{generator}\n\nmessage at positions {positions:?}, d = {d}"))
+}
+
+/// How does the ternary Hamming code repair the word 1211?
+pub fn ternary_repair() -> Outcome<String> {
+    let (code, received) = (family::hamming(&Field::new(3)?, 2)?, [1, 2, 1, 1]);
+    let syndrome = word(&code.syndrome(&received)?);
+    let codeword = word(SyndromeDecoder::new(&code)?.decode(&received)?.word());
+    Ok(format!("H =\n{}\n\nsyndrome {syndrome}, codeword {codeword}", code.check_matrix()))
+}
+
+/// What do extending, puncturing, shortening and taking the dual do to the Golay code?
+pub fn golay_relatives() -> Outcome<Table> {
+    let golay = family::binary_golay();
+    let relatives = [
+        ("extended", golay.extend()?),
+        ("extended twice", golay.extend()?.extend()?),
+        ("punctured", golay.puncture(&[0])?),
+        ("shortened", golay.shorten(&[0])?),
+        ("dual", golay.dual()),
+    ];
+    let mut table = Table::new(["code", "n", "k", "d"]);
+    for (name, code) in relatives {
+        table.push(row![name, code.n(), code.k(), code.minimum_distance()?]);
+    }
+    Ok(table)
+}
+
+/// Which cosets of the extended Golay code have a single lightest word?
+pub fn golay_cosets() -> Outcome<Table> {
+    let cosets = CosetTable::new(&family::binary_golay().extend()?)?;
+    let mut table = Table::new(["leader's weight", "cosets", "tied"]);
+    for (weight, count) in (0_u32..).zip(cosets.leader_weights()) {
+        let tied = cosets.cosets().filter(|c| c.tied && c.leader.iter().sum::<u32>() == weight);
+        table.push(row![weight, count, tied.count()]);
+    }
+    Ok(table)
+}
+
+/// How many message bits can a binary linear code of distance 5 have?
+pub fn distance_five() -> Outcome<Table> {
+    let mut table = Table::new(["n", "Varshamov-Gilbert", "Hamming", "Griesmer"]);
+    for n in [7, 8, 15] {
+        let bounds = Bounds::new(2, n, 5)?;
+        table.push(row![n, bounds.varshamov_gilbert(), bounds.hamming(), bounds.griesmer()]);
+    }
+    Ok(table)
+}

@@ -1,0 +1,36 @@
+//! The listings of "Linear codes".
+
+pub mod bounds;
+pub mod decoding;
+pub mod exercises;
+pub mod lesson;
+
+use bounds::*;
+use decoding::*;
+use exercises::*;
+use lesson::*;
+
+pub const LISTINGS: &[fugou::show::Listing] = fugou::listings![
+    five_checks,
+    redundant_checks,
+    decoding_balls,
+    hamming_syndromes,
+    hamming_relatives,
+    reed_muller_ladder,
+    macwilliams_check,
+    two_decoders,
+    standard_array,
+    hamming_on_z,
+    perfect_codes,
+    greedy_codes,
+    bounds_at_64,
+    awkward_columns,
+    ternary_repair,
+    golay_relatives,
+    golay_cosets,
+    distance_five,
+];
+
+fn main() -> std::process::ExitCode {
+    fugou::show::print_listings(LISTINGS)
+}
