@@ -1,0 +1,93 @@
+// Opens every page of the built book from disk, at the width of a phone.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { expect, type Page, test } from "@playwright/test";
+
+const book: string = resolve(process.env.BOOK ?? "../../target/book");
+// toc.html is the sidebar's frame for browsers without scripts, and not a page.
+const pages: string[] = readdirSync(book, { recursive: true, encoding: "utf8" }).filter(
+  (file) => file.endsWith(".html") && file !== "toc.html",
+);
+
+/** Opens a page, and returns a list that collects its errors and its requests to the network. */
+async function open(page: Page, file: string): Promise<string[]> {
+  const faults: string[] = [];
+  page.on("console", (message) => {
+    if (message.type() === "error") faults.push(`console: ${message.text()}`);
+  });
+  page.on("pageerror", (error) => faults.push(`script: ${error.message}`));
+  page.on("requestfailed", (request) => faults.push(`missing: ${request.url()}`));
+  await page.route(/^(?!file:|data:|blob:)/, (route) => {
+    faults.push(`network: ${route.request().url()}`);
+    return route.abort();
+  });
+  await page.addInitScript(() => {
+    window.print = (): void => {};
+  });
+  await page.goto(pathToFileURL(join(book, file)).href);
+  return faults;
+}
+
+function isDead(link: string): boolean {
+  const url = new URL(link);
+  if (url.protocol !== "file:") return url.protocol !== "https:";
+  const file = fileURLToPath(url);
+  const anchor = decodeURIComponent(url.hash.slice(1));
+  if (!existsSync(file)) return true;
+  return anchor !== "" && !readFileSync(file, "utf8").includes(`id="${anchor}"`);
+}
+
+/** The text of the page outside code, where TeX and directives must not show. */
+function prose(): string {
+  const copy = document.querySelector("main")?.cloneNode(true) as HTMLElement;
+  for (const code of copy.querySelectorAll("code")) code.remove();
+  return copy.textContent ?? "";
+}
+
+test("the book has its chapters", () => {
+  expect(pages).toEqual(expect.arrayContaining(["index.html", "linear.html", "errata.html"]));
+});
+
+for (const file of pages) {
+  test(`${file} is sound`, async ({ page }) => {
+    const faults = await open(page, file);
+    await page.evaluate(async () => {
+      for (const folded of document.querySelectorAll("details")) folded.open = true;
+      document.body.getBoundingClientRect();
+      await document.fonts.ready;
+    });
+
+    expect((await page.evaluate(prose)).match(/.{0,30}(\$|\\[a-zA-Z]|\{\{#).{0,30}/g)).toBeNull();
+
+    const links = await page.$$eval("a[href]", (all) =>
+      all.map((a) => (a as HTMLAnchorElement).href),
+    );
+    expect([...new Set(links)].filter(isDead)).toEqual([]);
+
+    for (const selector of ["html", ".content"]) {
+      const excess = await page.$eval(selector, (box) => box.scrollWidth - box.clientWidth);
+      expect(excess, `sideways scroll in ${selector}`).toBe(0);
+    }
+
+    await expect(page.locator("main svg[role=img]:not([aria-label])")).toHaveCount(0);
+    await expect(page.locator("figure:has(pre):not(:has(.behind a))")).toHaveCount(0);
+    expect(faults).toEqual([]);
+  });
+}
+
+test("search finds 'syndrome'", async ({ page }) => {
+  const faults = await open(page, "index.html");
+  await page.click("#mdbook-search-toggle");
+  await page.locator("#mdbook-searchbar").pressSequentially("syndrome");
+  await expect(page.locator("#mdbook-searchresults a[href*='parity.html']").first()).toBeVisible();
+  await expect(page.locator("#mdbook-searchresults")).not.toContainText(/\\(math|sum|frac|log)/);
+  expect(faults).toEqual([]);
+});
+
+test("plots take the colours of a dark theme", async ({ page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await open(page, "capacity.html");
+  const ink = await page.$eval("main", (main) => getComputedStyle(main).color);
+  await expect(page.locator("#entropy_curve svg text").first()).toHaveCSS("fill", ink);
+});
