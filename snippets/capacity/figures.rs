@@ -71,7 +71,8 @@ pub fn information_curves() -> Outcome<Plot> {
     Ok(plot.points("capacity", peaks))
 }
 
-/// Capacity against the noise. A channel that always lies is as good as one that never does.
+/// Capacity against the noise. A symmetric channel that always lies is as good as one that
+/// never does.
 pub fn capacity_curves() -> Outcome<Plot> {
     let noise = Plot::grid(0.0, 1.0, 100);
     let plot = Plot::new("f, the probability of the fault", "capacity (bits per use)");

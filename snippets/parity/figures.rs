@@ -86,15 +86,12 @@ pub fn three_circles() -> Outcome<Diagram> {
 pub fn block_error_curves() -> Outcome<Plot> {
     let noise = Plot::log_grid(1e-4, 0.1, 12);
     let unprotected = noise.iter().map(|&f| (f, 1.0 - (1.0 - f).powi(11)));
-    let mut plot = Plot::new("f, the probability of a flip", "block error probability")
-        .line("11 bits, no code", unprotected);
-    let codes = [
-        ("(20, 12) grid", family::row_column_parity(3, 4)?),
-        ("(15, 11) Hamming", family::hamming(&Field::binary(), 4)?),
-    ];
-    for (name, code) in codes {
-        let table = CosetTable::new(&code)?;
-        plot = plot.curve(name, &noise, |f| table.block_error(f))?;
-    }
+    let hamming = CosetTable::new(&family::hamming(&Field::binary(), 4)?)?;
+    let grid = CosetTable::new(&family::row_column_parity(3, 4)?)?;
+    let grid_points = noise.iter().map(|&f| Ok((f, grid.block_error(f)?)));
+    let plot = Plot::new("f, the probability of a flip", "block error probability")
+        .line("11 bits, no code", unprotected)
+        .curve("(15, 11) Hamming", &noise, |f| hamming.block_error(f))?
+        .points("(20, 12) grid", grid_points.collect::<Outcome<Vec<_>>>()?);
     Ok(plot.log_x().log_y())
 }

@@ -4,7 +4,8 @@ use anyhow::{Context, bail};
 use clap::{Args, ValueEnum};
 use fugou::algebra::Symbol;
 use fugou::code::{
-    BoundedDistanceDecoder, Decoded, Decoder, Failure, MinimumDistanceDecoder, SoftDecoder,
+    BoundedDistanceDecoder, CodeError, Decoded, Decoder, Failure, MinimumDistanceDecoder,
+    SoftDecoder,
 };
 use fugou::format::{read_llrs, read_word};
 
@@ -89,15 +90,6 @@ impl Decode {
             let word = match decode(line)? {
                 None => return Ok(()),
                 Some(Decoded::Corrected { codeword, .. }) => codeword,
-                // Syndrome decoding is nearest-codeword decoding that settles a tie by its table.
-                Some(Decoded::Failed { guess, reason: Failure::Tie })
-                    if name == DecoderName::Syndrome
-                        && !line.contains('?')
-                        && code.contains(&guess) =>
-                {
-                    eprintln!("note: line {number}: {}; this is one of them", Failure::Tie);
-                    guess
-                }
                 Some(Decoded::Failed { reason, .. }) => {
                     failed = true;
                     eprintln!("line {number}: {reason}");
@@ -134,9 +126,8 @@ impl Decode {
             (DecoderName::Algebraic | DecoderName::Bounded, _) => {
                 Box::new(BoundedDistanceDecoder::new(code)?)
             }
-            (DecoderName::Syndrome | DecoderName::Ml, _) => {
-                Box::new(MinimumDistanceDecoder::new(code)?)
-            }
+            (DecoderName::Syndrome, _) => Box::new(TakeLeader(MinimumDistanceDecoder::new(code)?)),
+            (DecoderName::Ml, _) => Box::new(MinimumDistanceDecoder::new(code)?),
         };
         Ok(Box::new(move |line| {
             let sign = |ratio: f64| (ratio != 0.0).then_some(Symbol::from(ratio < 0.0));
@@ -152,4 +143,20 @@ impl Decode {
 
 fn decode_unless_blank<R>(decoder: &dyn Decoder<R>, word: &[R]) -> anyhow::Result<Option<Decoded>> {
     Ok((!word.is_empty()).then(|| decoder.decode(word)).transpose()?)
+}
+
+/// Syndrome decoding that also takes erasures. A tie among errors is settled, with a note; a tie
+/// in a word with erasures is a failure.
+struct TakeLeader(MinimumDistanceDecoder);
+
+impl Decoder<Option<Symbol>> for TakeLeader {
+    fn decode(&self, received: &[Option<Symbol>]) -> Result<Decoded, CodeError> {
+        Ok(match self.0.decode(received)? {
+            Decoded::Failed { guess, reason: Failure::Tie } if !received.contains(&None) => {
+                eprintln!("note: {}; this is one of them", Failure::Tie);
+                Decoded::corrected(received, guess)
+            }
+            answer => answer,
+        })
+    }
 }

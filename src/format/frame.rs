@@ -8,6 +8,8 @@ use super::{Cell, ReadError, quoted};
 pub(super) struct Row {
     pub line: usize,
     pub cells: Vec<Cell>,
+    /// Whether anything but spaces separates its cells.
+    is_delimited: bool,
 }
 
 /// A rectangle of cells, and the lines above it that were not data.
@@ -21,11 +23,20 @@ impl Grid {
     /// are run together.
     pub fn read(text: &str, largest: f64, unspaced: bool) -> Result<Self, ReadError> {
         let rows = split_rows(text)?.into_iter();
-        let rows = rows.map(|(line, text)| Row { line, cells: split_cells(&text) }).collect();
+        let rows = rows
+            .map(|(line, text)| Row {
+                line,
+                cells: split_cells(&text),
+                is_delimited: text.contains([',', ';', '\t']),
+            })
+            .collect();
         let mut grid = Self { rows, skipped: Vec::new() };
-        grid.skip_headings();
+        let named_columns = grid.skip_headings();
         if grid.rows.is_empty() {
             return Err(ReadError::whole("there is no row of numbers"));
+        }
+        if let Some(count) = named_columns {
+            grid.fit_to_header(count)?;
         }
         grid.skip_numbered_header(largest);
         grid.drop_labels();
@@ -41,9 +52,31 @@ impl Grid {
         self.skipped.extend(self.rows.drain(..count).map(|row| row.line));
     }
 
-    fn skip_headings(&mut self) {
+    /// Returns the number of names in the last heading, if it is a spreadsheet's header.
+    fn skip_headings(&mut self) -> Option<usize> {
         let width = self.rows.last().map_or(0, |row| row.cells.len());
-        self.skip(self.rows.iter().take_while(|row| is_heading(&row.cells, width)).count());
+        let count = self.rows.iter().take_while(|row| is_heading(&row.cells, width)).count();
+        let header =
+            self.rows[..count].last().filter(|row| row.is_delimited && row.cells.len() > 2);
+        let names = header.map(|row| row.cells.len());
+        self.skip(count);
+        names
+    }
+
+    /// The last named column may hold remarks, which are dropped, but may not be left empty.
+    fn fit_to_header(&mut self, names: usize) -> Result<(), ReadError> {
+        let last_cells: Vec<_> =
+            self.rows.iter().filter_map(|row| row.cells.get(names - 1)).collect();
+        if last_cells.is_empty() && self.rows[0].cells.len() == names - 1 {
+            let problem = format!("the header names {names} columns, but the last has no values");
+            return Err(ReadError::at(self.rows[0].line, problem));
+        }
+        if last_cells.iter().all(|cell| is_label(cell))
+            && self.rows.iter().all(|row| row.cells.len() <= names)
+        {
+            self.rows.iter_mut().for_each(|row| row.cells.truncate(names - 1));
+        }
+        Ok(())
     }
 
     /// Column numbers from 0 or 1 are a header when they cannot be data, or stand beside a corner
@@ -55,7 +88,9 @@ impl Grid {
         let has_corner = header.cells.first().is_some_and(|cell| real(cell).is_err());
         let numbers = &header.cells[usize::from(has_corner)..];
         let Some(start) = counts_from(numbers.iter().map(Cell::as_str)) else { return };
-        let is_indexed = first.cells.len() == numbers.len() + 1 && counts_from(index()).is_some();
+        let is_indexed = body.len() > 1
+            && first.cells.len() == numbers.len() + 1
+            && counts_from(index()).is_some();
         let cannot_be_data = numbers.len() > 2 && (start + numbers.len() - 1) as f64 > largest;
         let has_blank_corner = has_corner && header.cells[0].is_empty();
         let is_labelled = has_blank_corner && index().all(is_label);
@@ -139,16 +174,11 @@ fn is_heading(cells: &[Cell], width: usize) -> bool {
     let numbers = filled.iter().filter(|cell| real(cell).is_ok() || is_digits(cell)).count();
     let starts_with_word =
         filled.first().is_some_and(|cell| letters(cell) > 2 && real(cell).is_err());
-    let has_words = filled.iter().any(|cell| letters(cell) > 0);
+    let words = filled.iter().filter(|cell| letters(cell) > 0 && real(cell).is_err()).count();
+    let is_title = starts_with_word && (words > 1 || cells.len() != width);
     match filled[..] {
-        [only] => {
-            numbers == 0
-                && 2 * letters(only) >= only.chars().filter(char::is_ascii_digit).count().max(1)
-                && !is_slipped_run(only)
-        }
-        _ => {
-            has_words && (2 * numbers < filled.len() || (starts_with_word && cells.len() != width))
-        }
+        [only] => only.starts_with(|c: char| !c.is_ascii_digit()) && is_label(only),
+        _ => is_title || (words > 0 && 2 * numbers < filled.len()),
     }
 }
 

@@ -9,6 +9,7 @@ pub(super) type RawRow = (usize, String);
 pub(super) fn split_rows(text: &str) -> Result<Vec<RawRow>, ReadError> {
     let mut lines = content_lines(text);
     lines.retain(|(_, line)| !is_decoration(line));
+    lines.iter_mut().for_each(|(_, line)| *line = without_latex_frame(line));
     let mut rows = Vec::new();
     let mut rest = &lines[..];
     while let [(number, line), others @ ..] = rest {
@@ -22,26 +23,44 @@ pub(super) fn split_rows(text: &str) -> Result<Vec<RawRow>, ReadError> {
         };
     }
     rows.retain(|(_, row)| row.chars().any(|c| !" \t,;|\"".contains(c)));
-    // On a lone line, a semicolon beside another separator can only end a row.
     if let [(number, only)] = &rows[..]
-        && only.split(';').any(|piece| piece.trim().contains([' ', ',', '\t']))
-        && !only.split(';').all(looks_like_decimal_comma)
+        && let Some(row_end) = row_end_on_lone_line(only)
     {
-        let pieces = only.split(';').filter(|piece| !piece.trim().is_empty());
+        let pieces = only.split(row_end).filter(|piece| !piece.trim().is_empty());
         return Ok(pieces.map(|piece| (*number, piece.to_owned())).collect());
     }
     Ok(rows)
 }
 
-fn looks_like_decimal_comma(piece: &str) -> bool {
-    piece.trim().strip_prefix("0,").is_some_and(|rest| rest.parse::<u64>().is_ok_and(|n| n > 1))
+/// A matrix typed on one line ends its rows with a spaced slash, or with a semicolon that has
+/// more than one entry before it.
+fn row_end_on_lone_line(line: &str) -> Option<&'static str> {
+    let pieces = || line.split(';').map(str::trim).filter(|piece| !piece.is_empty());
+    let is_decimal = |piece: &str| {
+        piece.strip_prefix("0,").is_some_and(|rest| rest.parse::<u64>().is_ok_and(|n| n > 1))
+    };
+    let is_bit_string = |piece: &str| piece.len() > 2 && piece.chars().all(|c| "01".contains(c));
+    let has_cells = pieces().any(|piece| piece.contains([' ', ',', '\t']) && !is_decimal(piece));
+    if line.contains(" / ") {
+        Some(" / ")
+    } else {
+        (has_cells || pieces().all(is_bit_string)).then_some(";")
+    }
 }
 
-/// Rules, code fences, LaTeX frames, and a spreadsheet's note of its separator.
+/// Rules, code fences, and a spreadsheet's note of its separator.
 fn is_decoration(line: &str) -> bool {
     let is_rule = line.contains("--") && line.chars().all(|c| "-|:+ ".contains(c));
-    let frames = ["```", r"\begin", r"\end", r"\hline", "sep=", "\"sep="];
-    is_rule || (frames.iter().any(|start| line.starts_with(start)) && !line.contains('&'))
+    is_rule || ["```", "sep=", "\"sep="].iter().any(|start| line.starts_with(start))
+}
+
+/// Leaves the body of a LaTeX matrix.
+fn without_latex_frame(line: &str) -> String {
+    let mut body = line.split(r"\end{").next().unwrap_or_default();
+    if let Some((_, environment)) = body.split_once(r"\begin{") {
+        body = environment.rsplit('}').next().unwrap_or_default();
+    }
+    body.replace(r"\hline", "")
 }
 
 /// Where a bracketed row or matrix starts, after any `H =` or `np.array(`.

@@ -12,7 +12,7 @@ use super::ball_size;
 /// # Examples
 /// ```
 /// let bounds = fugou::metric::Bounds::new(2, 15, 5)?;
-/// assert_eq!((bounds.varshamov_gilbert(), bounds.upper()), (6, 7));
+/// assert_eq!((bounds.varshamov_gilbert(), bounds.upper()), (6, 8));
 /// # Ok::<(), fugou::metric::BoundsError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -39,6 +39,7 @@ impl SyndromeDecoder {
 }
 
 impl Decoder for SyndromeDecoder {
+    /// Looks up the leader of the word's coset, and subtracts it.
     fn decode(&self, received: &[Symbol]) -> Result<Decoded, CodeError> {
         let code = self.table.code();
         let leader = self.table.coset(&code.syndrome(received)?)?.leader;

@@ -1,0 +1,94 @@
+//! Running the program in a directory of its own.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_fugou");
+
+pub struct Run {
+    pub status: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    /// The output of a run that must have succeeded.
+    #[track_caller]
+    pub fn done(self) -> String {
+        assert_eq!(self.status, Some(0), "{}", self.err);
+        self.out
+    }
+
+    #[track_caller]
+    pub fn ends(&self, status: i32, message: &str) {
+        assert!(
+            self.status == Some(status) && self.err.contains(message),
+            "{:?}: {}",
+            self.status,
+            self.err
+        );
+    }
+}
+
+pub struct Sandbox(TempDir);
+
+impl Sandbox {
+    pub fn empty() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    /// A copy of the book's sources.
+    pub fn checkout() -> Self {
+        let sandbox = Self::empty();
+        let root = Path::new(ROOT);
+        for file in files_under(&root.join("book")).into_iter().chain([root.join("book.toml")]) {
+            sandbox.write(file.strip_prefix(root).unwrap(), fs::read(&file).unwrap());
+        }
+        sandbox
+    }
+
+    pub fn path(&self, file: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(file)
+    }
+
+    pub fn read(&self, file: &str) -> String {
+        fs::read_to_string(self.path(file)).unwrap()
+    }
+
+    pub fn write(&self, file: impl AsRef<Path>, content: impl AsRef<[u8]>) {
+        let path = self.path(file);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+
+    /// Runs `test` with the first `from` in a file changed to `to`, then puts the file back.
+    #[track_caller]
+    pub fn with_edit(&self, file: &str, from: &str, to: &str, test: impl FnOnce()) {
+        let original = self.read(file);
+        assert!(original.contains(from), "{file} lacks {from:?}");
+        self.write(file, original.replacen(from, to, 1));
+        test();
+        self.write(file, original);
+    }
+
+    pub fn run(&self, arguments: &str) -> Run {
+        self.pipe(arguments, "")
+    }
+
+    pub fn pipe(&self, arguments: &str, input: impl Into<Vec<u8>>) -> Run {
+        let mut command = Command::new(PROGRAM);
+        command.args(arguments.split_whitespace()).current_dir(self.0.path()).write_stdin(input);
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+    }
+}
+
+pub fn files_under(directory: &Path) -> Vec<PathBuf> {
+    let entries = walkdir::WalkDir::new(directory).into_iter().map(Result::unwrap);
+    entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path).collect()
+}

@@ -1,0 +1,7 @@
+//! The `fugou` program, run as a user runs it.
+
+mod book;
+mod commands;
+mod harness;
+mod listings;
+mod verification;
