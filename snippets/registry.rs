@@ -16,8 +16,28 @@ mod parity;
 #[path = "parity/claims.rs"]
 mod parity_claims;
 
+#[allow(dead_code)]
+mod coconuts;
+#[path = "coconuts/claims.rs"]
+mod coconuts_claims;
+#[allow(dead_code)]
+mod fields;
+#[path = "fields/claims.rs"]
+mod fields_claims;
+#[allow(dead_code)]
+mod sum_product;
+#[path = "sum_product/claims.rs"]
+mod sum_product_claims;
+
 pub const CHAPTERS: &[Chapter] = &[
     Chapter { name: "capacity", listings: capacity::LISTINGS, claims: capacity_claims::CLAIMS },
     Chapter { name: "parity", listings: parity::LISTINGS, claims: parity_claims::CLAIMS },
     Chapter { name: "linear", listings: linear::LISTINGS, claims: linear_claims::CLAIMS },
+    Chapter { name: "fields", listings: fields::LISTINGS, claims: fields_claims::CLAIMS },
+    Chapter { name: "coconuts", listings: coconuts::LISTINGS, claims: coconuts_claims::CLAIMS },
+    Chapter {
+        name: "sum_product",
+        listings: sum_product::LISTINGS,
+        claims: sum_product_claims::CLAIMS,
+    },
 ];

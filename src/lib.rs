@@ -2,10 +2,11 @@
 //!
 //! | module | what it holds |
 //! |---|---|
-//! | [`algebra`] | finite fields and matrices over them |
-//! | [`channel`] | discrete memoryless channels and their capacity |
+//! | [`algebra`] | finite fields, with polynomials and matrices over them |
+//! | [`channel`] | channels, their capacity and their noise |
 //! | [`metric`] | Hamming distance and the bounds on codes |
-//! | [`code`] | linear codes, the classical families and decoders |
+//! | [`code`] | linear, cyclic and sparse codes, CoCoNuTS, and their decoders |
+//! | [`simulation`], [`random`] | seeded, parallel Monte Carlo with confidence intervals |
 //! | [`mod@format`] | readers for matrices, channels and words as people save them |
 //! | `show` | tables, plots and diagrams (feature `show`) |
 //!
@@ -31,5 +32,7 @@ pub mod channel;
 pub mod code;
 pub mod format;
 pub mod metric;
+pub mod random;
 #[cfg(feature = "show")]
 pub mod show;
+pub mod simulation;

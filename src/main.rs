@@ -1,6 +1,7 @@
 //! The `fugou` program: builds the book, verifies it, and runs the library on a user's codes.
 
 mod cli;
+mod files;
 mod press;
 #[path = "../snippets/registry.rs"]
 mod registry;

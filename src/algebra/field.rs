@@ -221,6 +221,17 @@ impl Field {
         (a != 0).then(|| self.logs[a as usize])
     }
 
+    /// Adds `factor` times `term` to `sum`, as far as the shorter of the two goes.
+    #[inline]
+    pub(crate) fn add_multiple(&self, sum: &mut [Symbol], factor: Symbol, term: &[Symbol]) {
+        let pairs = sum.iter_mut().zip(term);
+        match factor {
+            0 => {}
+            1 if self.p == 2 => pairs.for_each(|(a, b)| *a ^= b),
+            _ => pairs.for_each(|(a, &b)| *a = self.add(*a, self.mul(factor, b))),
+        }
+    }
+
     /// The sum of two words, position by position.
     ///
     /// # Errors

@@ -1,4 +1,4 @@
-//! Finite fields, and words and matrices over them.
+//! Finite fields, and words, polynomials and matrices over them.
 //!
 //! # Examples
 //! ```
@@ -11,17 +11,27 @@
 //! ```
 
 mod elimination;
+mod extension;
 mod field;
 mod integer;
 mod matrix;
+mod polynomial;
+mod primitive;
 mod residue;
+mod sparse;
 mod storage;
 mod word;
 
 pub use elimination::Echelon;
+pub use extension::Extension;
 pub use field::Field;
 pub(crate) use integer::power_within;
 pub use matrix::Matrix;
+pub use polynomial::Polynomial;
+pub(crate) use polynomial::{convolve, horner};
+pub use primitive::primitive_polynomials;
+pub use sparse::SparseMatrix;
+pub(crate) use sparse::expect_bits;
 pub use word::{all_words, bits, words_of_weight};
 
 /// An element of a finite field, numbered from 0 to q − 1.
@@ -83,6 +93,32 @@ pub enum AlgebraError {
     /// Two operands belong to different fields.
     #[error("the operands are over different fields")]
     DifferentFields,
+    /// A sparse matrix passes [`SparseMatrix::MAX_SIDE`] or [`SparseMatrix::MAX_ONES`].
+    #[error("the matrix is too large: the limit is 2^20 rows, 2^20 columns and 2^23 ones")]
+    SparseTooLarge,
+    /// A row of a sparse matrix lists a position twice.
+    #[error("position {0} (counted from 0) is listed twice in one row")]
+    RepeatedPosition(usize),
+    /// The operation needs GF(2).
+    #[error("this needs a binary matrix, but got one over GF({0})")]
+    NotBinary(u32),
+    /// One field does not lie inside the other.
+    #[error("GF({base}) is not a subfield of GF({field})")]
+    NotASubfield {
+        /// The order of the field that should be the smaller.
+        base: u32,
+        /// The order of the other.
+        field: u32,
+    },
+    /// The divisor is the zero polynomial.
+    #[error("cannot divide by the zero polynomial")]
+    DivisionByZero,
+    /// Part of a written polynomial is not a term.
+    #[error("{0:?} is not a term such as 3, x or 2x^5")]
+    BadTerm(String),
+    /// A polynomial has too many residues to test.
+    #[error("the degree {0} is too large to test: the limit is q^degree <= 2^48")]
+    DegreeTooLarge(usize),
     /// A matrix has more entries than the limit.
     #[error("a {rows} by {columns} matrix is too large: the limit is {limit} entries")]
     MatrixTooLarge {

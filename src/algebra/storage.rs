@@ -42,11 +42,7 @@ impl Row {
         match (self, other) {
             _ if factor == 0 => {}
             (Self::Packed(a), Self::Packed(b)) => a.iter_mut().zip(b).for_each(|(a, b)| *a ^= b),
-            (Self::Plain(a), Self::Plain(b)) => {
-                for (a, &b) in a.iter_mut().zip(b) {
-                    *a = field.add(*a, field.mul(factor, b));
-                }
-            }
+            (Self::Plain(a), Self::Plain(b)) => field.add_multiple(a, factor, b),
             _ => unreachable!("rows over one field are stored alike"),
         }
     }

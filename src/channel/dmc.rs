@@ -66,6 +66,27 @@ impl Dmc {
         Self::new(&[[1.0, 0.0], [probability(f)?, 1.0 - f]])
     }
 
+    /// `uses` uses of this channel, as one. The digits of a symbol are the symbols of the uses.
+    ///
+    /// # Errors
+    /// If an alphabet would pass [`Dmc::MAX_ALPHABET`].
+    pub fn repeated(&self, uses: u32) -> Result<Self, ChannelError> {
+        let largest = self.inputs().max(self.outputs()).saturating_pow(uses);
+        if largest > Self::MAX_ALPHABET {
+            return Err(ChannelError::TooLarge(largest));
+        }
+        let (inputs, outputs) = (self.inputs(), self.outputs());
+        let step = |x: usize, y: usize, i| {
+            self.rows[x / inputs.pow(i) % inputs][y / outputs.pow(i) % outputs]
+        };
+        let row = |x| {
+            (0..outputs.pow(uses))
+                .map(|y| (0..uses.min(32)).map(|i| step(x, y, i)).product())
+                .collect()
+        };
+        Self::new(&(0..inputs.pow(uses)).map(row).collect::<Vec<Vec<f64>>>())
+    }
+
     /// The size of the input alphabet.
     pub fn inputs(&self) -> usize {
         self.rows.len()

@@ -1,4 +1,4 @@
-//! Discrete memoryless channels, information and capacity. All information is in bits.
+//! Channels: their information, their capacity and their noise. All information is in bits.
 //!
 //! # Examples
 //! ```
@@ -14,11 +14,13 @@ mod capacity;
 mod closed_form;
 mod dmc;
 mod entropy;
+mod noise;
 
 pub use capacity::Capacity;
 pub use closed_form::{bsc_capacity, z_best_input, z_capacity};
 pub use dmc::Dmc;
 pub use entropy::{binary_entropy, entropy};
+pub use noise::{BitChannel, Channel, HardChannel, LikelihoodChannel};
 
 /// How far from 1 a distribution may sum. This forgives entries rounded to six decimals.
 const SUM_TOLERANCE: f64 = 1e-5;
@@ -55,6 +57,18 @@ pub enum ChannelError {
     /// An alphabet has more than [`Dmc::MAX_ALPHABET`] symbols.
     #[error("an alphabet of {0} symbols is too large: the limit is {max}", max = Dmc::MAX_ALPHABET)]
     TooLarge(usize),
+    /// A symbol to be sent is not an input.
+    #[error("the channel has no input {0}")]
+    NoSuchInput(u32),
+    /// The channel carries bits, and the symbols are not made of bits.
+    #[error("this channel needs an alphabet whose size is a power of 2, but got {0}")]
+    NeedsBits(u32),
+    /// A signal-to-noise ratio is out of range.
+    #[error("Eb/N0 must be from -100 to 100 dB, but got {0}")]
+    BadDecibels(f64),
+    /// A code's rate is not positive.
+    #[error("the rate must be a positive number, but got {0}")]
+    BadRate(f64),
     /// The tolerance is zero, negative or not a number.
     #[error("the tolerance must be a positive number, but got {0}")]
     BadTolerance(f64),
@@ -65,7 +79,7 @@ pub(crate) fn probability(value: f64) -> Result<f64, ChannelError> {
 }
 
 /// Checks a distribution on `size` symbols, and removes the rounding from its sum.
-fn distribution(values: &[f64], size: usize) -> Result<Vec<f64>, ChannelError> {
+pub(crate) fn distribution(values: &[f64], size: usize) -> Result<Vec<f64>, ChannelError> {
     if values.len() != size {
         return Err(ChannelError::WrongLength { expected: size, found: values.len() });
     }

@@ -9,7 +9,7 @@ use fugou::format::read_channel;
 use serde_json::json;
 
 use super::Finish;
-use super::input::read_table;
+use super::input::{located, read_text, report_skipped};
 use super::output::{Format, print, spaced};
 
 /// Find a channel's capacity, between proven bounds, and an input that reaches it
@@ -56,7 +56,11 @@ impl Capacity {
 fn load(channel: &str) -> anyhow::Result<Dmc> {
     let (name, parameter) = channel.split_once(':').unwrap_or((channel, ""));
     let build = match name.to_lowercase().as_str() {
-        _ if Path::new(channel).exists() => return read_table(channel, read_channel),
+        _ if Path::new(channel).exists() => {
+            let read =
+                read_channel(&read_text(channel)?).map_err(|error| located(channel, &error))?;
+            return Ok(report_skipped(channel, read));
+        }
         "bsc" => Dmc::bsc,
         "bec" => Dmc::bec,
         "z" => Dmc::z,

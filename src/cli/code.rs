@@ -1,57 +1,19 @@
-//! Naming a code on the command line, and `fugou code`.
+//! `fugou code`.
 
-use std::path::Path;
-
-use anyhow::{Context, bail, ensure};
 use clap::{Args, ValueEnum};
-use fugou::algebra::Field;
+use fugou::algebra::Matrix;
 use fugou::code::{DistanceRange, LinearCode};
-use fugou::format::read_matrix;
+use fugou::format::write_alist;
 use serde_json::{Number, json};
 
 use super::Finish;
-use super::family::{self, FAMILIES, Named};
-use super::input::read_table;
-use super::output::{Format, print};
-
-#[derive(Args)]
-pub struct CodeArguments {
-    /// A file with a check matrix, or FAMILY:n,k[,q=Q] with one of the families repetition,
-    /// parity, hamming, golay and rm
-    code: String,
-    /// The file holds a generator matrix
-    #[arg(long)]
-    generator: bool,
-    /// The order of the field [default: 2]
-    #[arg(long, value_name = "Q")]
-    field: Option<u32>,
-}
-
-impl CodeArguments {
-    pub fn load(&self) -> anyhow::Result<Named> {
-        if Path::new(&self.code).exists() {
-            let field = Field::new(self.field.unwrap_or(2))?;
-            let matrix = read_table(&self.code, |text| read_matrix(text, &field))?;
-            let build =
-                if self.generator { LinearCode::from_generator } else { LinearCode::from_check };
-            return Ok(Named::Matrix(build(&matrix).with_context(|| self.code.clone())?));
-        }
-        let (name, parameters) = self.code.split_once(':').unwrap_or((&self.code, ""));
-        let name = name.to_lowercase();
-        if !FAMILIES.contains(&name.as_str()) {
-            bail!(
-                "{:?} is neither a file nor one of the families {}",
-                self.code,
-                FAMILIES.join(", ")
-            );
-        }
-        ensure!(!self.generator, "--generator describes a file, but {} is a family", self.code);
-        family::build(&name, parameters, self.field)
-    }
-}
+use super::named::{CodeArguments, Named};
+use super::output::{Format, print, spaced};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Export {
+    /// The check matrix of a binary code, in the alist format
+    Alist,
     /// The generator matrix
     G,
     /// The check matrix
@@ -63,7 +25,8 @@ enum Export {
 #[command(after_help = "\
 Examples:
   fugou code golay:23,12 --weights
-  fugou code hamming:13,10,q=3 --export g
+  fugou code bch:120,104,q=11
+  fugou code ldpc:1008,3,6 --export alist
   fugou code my-generator.csv --generator --field 4 --format json")]
 pub struct Describe {
     #[command(flatten)]
@@ -82,23 +45,28 @@ pub struct Describe {
 impl Describe {
     pub(super) fn run(self) -> anyhow::Result<Finish> {
         let named = self.code.load()?;
-        print(&match self.export {
-            Some(export) => self.exported(named.code(), export),
-            None => self.described(named.code())?,
+        if self.export.is_some() && !named.code().punctured().is_empty() {
+            eprintln!("note: the matrix includes the punctured positions, and does not mark them");
+        }
+        print(&match (self.export, &named) {
+            (None, _) => self.described(&named)?,
+            (Some(Export::Alist), _) => write_alist(&named.sparse_check()?),
+            (Some(Export::H), Named::Sparse(code)) => {
+                self.exported(&code.check_matrix().to_dense()?)
+            }
+            (Some(Export::H), _) => self.exported(named.linear()?.check_matrix()),
+            (Some(Export::G), _) => self.exported(named.linear()?.generator()),
         })?;
         Ok(Finish::Done)
     }
 
-    fn exported(&self, code: &LinearCode, export: Export) -> String {
-        let mut rows: Vec<_> = match export {
-            Export::G => code.generator().rows().collect(),
-            Export::H => code.check_matrix().rows().collect(),
-        };
+    fn exported(&self, matrix: &Matrix) -> String {
+        let mut rows: Vec<_> = matrix.rows().collect();
         // A row of zeros keeps the length of a matrix that has no rows.
         if rows.is_empty() {
-            rows.push(vec![0; code.n()]);
+            rows.push(vec![0; matrix.column_count()]);
         }
-        let lines = || rows.iter().map(|row| super::output::spaced(row) + "\n").collect::<String>();
+        let lines = || rows.iter().map(|row| spaced(row) + "\n").collect::<String>();
         match self.format {
             Format::Text => lines(),
             Format::Csv => lines().replace(' ', ","),
@@ -106,13 +74,18 @@ impl Describe {
         }
     }
 
-    fn described(&self, code: &LinearCode) -> anyhow::Result<String> {
-        let weights = self.weights.then(|| code.weight_distribution()).transpose()?;
+    fn described(&self, named: &Named) -> anyhow::Result<String> {
+        let (code, punctured) = (named.code(), named.code().punctured());
+        let as_sent = |linear: LinearCode| {
+            if punctured.is_empty() { Ok(linear) } else { linear.puncture(punctured) }
+        };
+        let weights =
+            self.weights.then(|| as_sent(named.linear()?)?.weight_distribution()).transpose()?;
         let range = match &weights {
             Some(weights) => weights.minimum_distance().map(|d| DistanceRange { low: d, high: d }),
-            None => (code.k() > 0).then(|| code.distance_range()).transpose()?,
+            None => (code.k() > 0).then(|| named.distance_range()).transpose()?,
         };
-        let (q, n, k) = (code.field().order(), code.n(), code.k());
+        let (q, n, k) = (code.q(), code.n() - punctured.len(), code.k());
         let mut text = format!("q = {q}\nn = {n}\nk = {k}\n");
         text += &match range {
             Some(DistanceRange { low, high }) if low == high => format!("d = {low}\n"),
@@ -127,13 +100,25 @@ impl Describe {
             let numbers = weights.counts().iter().map(|count| count.to_string().parse::<Number>());
             counts = Some(numbers.collect::<Result<Vec<_>, _>>()?);
         }
-        let record = json!({
+        let mut record = json!({
             "q": q, "n": n, "k": k,
             "d": range.and_then(DistanceRange::exact),
             "d_low": range.map(|range| range.low),
             "d_high": range.map(|range| range.high),
             "weights": counts,
         });
+        if !punctured.is_empty() {
+            text +=
+                &format!("punctured = {} more positions, which are not sent\n", punctured.len());
+            record["punctured"] = json!(punctured.len());
+        }
+        if let Named::Bch(code) = named {
+            let (designed, generator) =
+                (code.designed_distance(), code.cyclic().generator_polynomial());
+            text += &format!("designed_distance = {designed}\ngenerator = {generator}\n");
+            (record["designed_distance"], record["generator"]) =
+                (json!(designed), json!(generator.coefficients()));
+        }
         Ok(self.format.record(&record, text))
     }
 }

@@ -34,16 +34,12 @@ pub fn located(path: &str, error: &ReadError) -> anyhow::Error {
     }
 }
 
-/// Reads a table from a file, and tells the user which lines were not taken as data.
-pub fn read_table<T>(
-    path: &str,
-    reader: impl FnOnce(&str) -> Result<format::Read<T>, ReadError>,
-) -> anyhow::Result<T> {
-    let read = reader(&read_text(path)?).map_err(|error| located(path, &error))?;
+/// Tells the user which lines of a table were not taken as data.
+pub fn report_skipped<T>(path: &str, read: format::Read<T>) -> T {
     for line in read.skipped_lines {
         eprintln!("note: {path}, line {line}: skipped as a title or header");
     }
-    Ok(read.value)
+    read.value
 }
 
 /// Hands each line of standard input to `handle`, with its number, as soon as it arrives.

@@ -3,10 +3,17 @@
 mod book;
 mod capacity;
 mod code;
+mod decoder;
 mod family;
 mod input;
+mod merge;
+mod named;
 mod output;
+mod points;
+mod replay;
 mod run;
+mod saved;
+mod simulate;
 mod verify;
 mod words;
 
@@ -23,6 +30,7 @@ Examples:
   fugou capacity z:0.5
   fugou code golay:23,12 --weights
   echo 1011 | fugou encode hamming:7,4
+  fugou simulate bch:63,45 --channel awgn --points 3:1:6
 
 Exit status: 0 done; 1 a check failed or a word could not be decoded; 2 bad input.";
 
@@ -44,6 +52,9 @@ enum Command {
     Code(code::Describe),
     Encode(words::Encode),
     Decode(words::Decode),
+    Simulate(simulate::Simulate),
+    Merge(merge::Merge),
+    Plot(merge::Draw),
     #[command(hide = true)]
     Preprocess(book::Preprocess),
 }
@@ -71,6 +82,9 @@ pub fn main() -> ExitCode {
         Command::Code(command) => command.run(),
         Command::Encode(command) => command.run(),
         Command::Decode(command) => command.run(),
+        Command::Simulate(command) => command.run(),
+        Command::Merge(command) => command.run(),
+        Command::Plot(command) => command.run(),
         Command::Preprocess(command) => command.run(),
     };
     match finish {

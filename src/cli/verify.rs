@@ -7,6 +7,7 @@ use fugou::show::Table;
 
 use super::Finish;
 use super::output::{Format, print};
+use super::replay::replay;
 use crate::press::{Project, claims};
 use crate::registry::CHAPTERS;
 use crate::verify::{Evidence, Record, Status};
@@ -24,7 +25,7 @@ pub struct Verify {
     /// Show every cell and check of one item
     #[arg(long)]
     cells: bool,
-    /// Also recompute stored long runs whole
+    /// Recompute the stored long runs whole, and not just the first point of each
     #[arg(long)]
     full: bool,
     /// How to print the table
@@ -50,8 +51,10 @@ impl Verify {
         let mut summary = Table::new(["id", "status", "compared", "differ", "source"]);
         let mut cells = Table::new(["cell", "printed", "computed", "status"]);
         let mut failed = false;
-        for claim in if chosen.is_empty() { &all } else { &chosen } {
-            let verdict = record.judge(claim, &Evidence::gather(claim))?;
+        let chosen = if chosen.is_empty() { &all } else { &chosen };
+        for (claim, mut evidence) in chosen.iter().zip(Evidence::gather_all(chosen)) {
+            replay(&book.join("runs").join(claim.id), self.full, &mut evidence)?;
+            let verdict = record.judge(claim, &evidence)?;
             summary.push(row![
                 claim.id,
                 verdict.status.name(),

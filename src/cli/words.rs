@@ -1,18 +1,17 @@
 //! `fugou encode` and `fugou decode`.
 
-use anyhow::{Context, bail};
-use clap::{Args, ValueEnum};
+use anyhow::{Context, ensure};
+use clap::Args;
 use fugou::algebra::Symbol;
 use fugou::code::{
-    BoundedDistanceDecoder, CodeError, Decoded, Decoder, Failure, MinimumDistanceDecoder,
-    SoftDecoder,
+    CodeError, Decoded, Decoder, Failure, SoftDecoder, SyndromeDecoder, with_punctured,
 };
 use fugou::format::{read_llrs, read_word};
 
 use super::Finish;
-use super::code::CodeArguments;
-use super::family::Named;
+use super::decoder::{Chosen, DecoderArguments, DecoderName};
 use super::input::for_each_line;
+use super::named::{CodeArguments, Named};
 use super::output::{print, spaced};
 
 /// Read a message from each line of standard input, and print its codeword
@@ -29,29 +28,17 @@ pub struct Encode {
 impl Encode {
     pub(super) fn run(self) -> anyhow::Result<Finish> {
         let named = self.code.load()?;
-        let code = named.code();
+        let (code, field) = (named.code(), named.field());
         for_each_line(|_, line| {
-            let message: Option<Vec<_>> = read_word(line, code.field())?.into_iter().collect();
+            let message: Option<Vec<_>> = read_word(line, &field)?.into_iter().collect();
             let message = message.context("a message cannot hold the erasure ?")?;
             if !message.is_empty() {
-                print(&(spaced(code.encode(&message)?) + "\n"))?;
+                print(&(spaced(code.sent_part(&code.encode(&message)?)) + "\n"))?;
             }
             Ok(())
         })?;
         Ok(Finish::Done)
     }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum DecoderName {
-    /// The family's own decoder, which corrects below half the distance
-    Algebraic,
-    /// Any code: corrects below half the distance, and fails beyond
-    Bounded,
-    /// Subtracts the coset leader, taking one of them on a tie
-    Syndrome,
-    /// The nearest or, with --llr, the likeliest codeword; fails on a tie
-    Ml,
 }
 
 /// Read a received word from each line of standard input, and print its message or FAIL
@@ -61,33 +48,31 @@ A ? is an erasure. The exit status is 1 if any word fails.
 
 Examples:
   echo 1111010 | fugou decode hamming:7,4
-  echo '1 0 ? 1 0 ? 0' | fugou decode hamming:7,4 --codeword
-  echo '2.5 -0.3 1.9' | fugou decode parity:3,2 --llr")]
+  echo '? ? ? ? 2 5' | fugou decode rs:6,2,q=7 --codeword
+  echo '2.5 -0.3 1.9' | fugou decode parity:3,2 --llr --decoder sum-product")]
 pub struct Decode {
     #[command(flatten)]
     code: CodeArguments,
-    /// [default: algebraic for a family; syndrome for a file; ml with --llr]
-    #[arg(long, value_enum, value_name = "NAME")]
-    decoder: Option<DecoderName>,
-    /// The input is log-likelihood ratios, positive for 0
+    #[command(flatten)]
+    decoder: DecoderArguments,
+    /// The input is log-likelihood ratios, positive for 0; a small code then defaults to ml
     #[arg(long)]
     llr: bool,
+    /// Without --llr: how likely message passing should think a symbol is to be wrong
+    #[arg(long, value_name = "F", default_value_t = 0.02)]
+    doubt: f64,
     /// Print the codeword instead of the message
     #[arg(long)]
     codeword: bool,
 }
 
-/// Decodes one line, unless it is blank.
-type LineDecoder = Box<dyn Fn(&str) -> anyhow::Result<Option<Decoded>>>;
-
 impl Decode {
     pub(super) fn run(self) -> anyhow::Result<Finish> {
         let named = self.code.load()?;
-        let (code, name) = (named.code(), self.decoder_name(&named));
-        let decode = self.line_decoder(&named, name)?;
+        let (code, decoder) = (named.code(), self.choose(&named)?);
         let mut failed = false;
         for_each_line(|number, line| {
-            let word = match decode(line)? {
+            let word = match self.decode_line(&named, &decoder, line)? {
                 None => return Ok(()),
                 Some(Decoded::Corrected { codeword, .. }) => codeword,
                 Some(Decoded::Failed { reason, .. }) => {
@@ -96,67 +81,83 @@ impl Decode {
                     return Ok(print("FAIL\n")?);
                 }
             };
-            Ok(print(&(spaced(if self.codeword { word } else { code.message(&word)? }) + "\n"))?)
+            let shown = if self.codeword { code.sent_part(&word) } else { code.message(&word)? };
+            Ok(print(&(spaced(shown) + "\n"))?)
         })?;
         Ok(Finish::failed_if(failed))
     }
 
-    fn decoder_name(&self, named: &Named) -> DecoderName {
-        self.decoder.unwrap_or(match named {
-            _ if self.llr => DecoderName::Ml,
-            Named::Matrix(_) => DecoderName::Syndrome,
-            _ => DecoderName::Algebraic,
-        })
+    fn choose(&self, named: &Named) -> anyhow::Result<Chosen> {
+        ensure!(!self.llr || named.code().q() == 2, "--llr needs a binary code");
+        ensure!((0.0..0.5).contains(&self.doubt), "--doubt must be at least 0 and less than 0.5");
+        let name = self.decoder.name(named);
+        if self.llr
+            && self.decoder.decoder.is_none()
+            && name != DecoderName::SumProduct
+            && let Ok(soft) = named.linear().and_then(|code| SoftDecoder::new(&code))
+        {
+            return Ok(Chosen::Soft(Box::new(soft)));
+        }
+        self.decoder.note_unused(name);
+        if name == DecoderName::Syndrome {
+            return Ok(Chosen::Hard(Box::new(NoteTies(SyndromeDecoder::new(&named.linear()?)?))));
+        }
+        self.decoder.build(named, name, self.llr)
     }
 
-    fn line_decoder(&self, named: &Named, name: DecoderName) -> anyhow::Result<LineDecoder> {
-        let (code, field, llr) = (named.code(), named.code().field().clone(), self.llr);
-        anyhow::ensure!(!llr || field.order() == 2, "--llr needs a binary code");
-        let hard: Box<dyn Decoder<Option<Symbol>>> = match (name, named) {
-            (DecoderName::Ml, _) if llr => {
-                let soft = SoftDecoder::new(code)?;
-                return Ok(Box::new(move |line| decode_unless_blank(&soft, &read_llrs(line)?)));
-            }
-            (DecoderName::Algebraic, Named::Matrix(_)) => {
-                bail!("a code from a file has no algebraic decoder: use syndrome, bounded or ml")
-            }
-            (DecoderName::Algebraic | DecoderName::Bounded, Named::ReedMuller(rm)) => {
-                Box::new(rm.clone())
-            }
-            (DecoderName::Algebraic | DecoderName::Bounded, _) => {
-                Box::new(BoundedDistanceDecoder::new(code)?)
-            }
-            (DecoderName::Syndrome, _) => Box::new(TakeLeader(MinimumDistanceDecoder::new(code)?)),
-            (DecoderName::Ml, _) => Box::new(MinimumDistanceDecoder::new(code)?),
-        };
-        Ok(Box::new(move |line| {
-            let sign = |ratio: f64| (ratio != 0.0).then_some(Symbol::from(ratio < 0.0));
-            let word = if llr {
-                read_llrs(line)?.into_iter().map(sign).collect()
-            } else {
-                read_word(line, &field)?
+    /// Decodes one line, unless it is blank.
+    fn decode_line(
+        &self,
+        named: &Named,
+        decoder: &Chosen,
+        line: &str,
+    ) -> anyhow::Result<Option<Decoded>> {
+        let (code, doubt) = (named.code(), self.doubt);
+        let (ratios, symbols): (Vec<_>, Vec<_>) = if self.llr {
+            read_llrs(line)?
+                .into_iter()
+                .map(|r| (r, (r != 0.0).then_some(Symbol::from(r < 0.0))))
+                .unzip()
+        } else {
+            let size = libm::log((1.0 - doubt) / doubt);
+            let ratio = |symbol: Option<Symbol>| {
+                symbol.map_or(0.0, |bit| if bit == 0 { size } else { -size })
             };
-            decode_unless_blank(&*hard, &word)
+            read_word(line, &named.field())?
+                .into_iter()
+                .map(|symbol| (ratio(symbol), symbol))
+                .unzip()
+        };
+        if symbols.is_empty() {
+            return Ok(None);
+        }
+        let likelihoods = |seen: Option<Symbol>| {
+            let other = doubt / f64::from(code.q() - 1);
+            (0..code.q())
+                .map(|x| if seen.is_none_or(|y| y == x) { 1.0 - doubt } else { other })
+                .collect()
+        };
+        Ok(Some(match decoder {
+            Chosen::Hard(decoder) => decoder.decode(&with_punctured(code, symbols, &None)?)?,
+            Chosen::Soft(decoder) => decoder.decode(&with_punctured(code, ratios, &0.0)?)?,
+            Chosen::Symbols(decoder) => {
+                decoder.decode(&symbols.into_iter().map(likelihoods).collect::<Vec<_>>())?
+            }
         }))
     }
 }
 
-fn decode_unless_blank<R>(decoder: &dyn Decoder<R>, word: &[R]) -> anyhow::Result<Option<Decoded>> {
-    Ok((!word.is_empty()).then(|| decoder.decode(word)).transpose()?)
-}
+/// Syndrome decoding that says when its leader was one of several.
+struct NoteTies(SyndromeDecoder);
 
-/// Syndrome decoding that also takes erasures. A tie among errors is settled, with a note; a tie
-/// in a word with erasures is a failure.
-struct TakeLeader(MinimumDistanceDecoder);
-
-impl Decoder<Option<Symbol>> for TakeLeader {
+impl Decoder<Option<Symbol>> for NoteTies {
     fn decode(&self, received: &[Option<Symbol>]) -> Result<Decoded, CodeError> {
-        Ok(match self.0.decode(received)? {
-            Decoded::Failed { guess, reason: Failure::Tie } if !received.contains(&None) => {
-                eprintln!("note: {}; this is one of them", Failure::Tie);
-                Decoded::corrected(received, guess)
-            }
-            answer => answer,
-        })
+        let table = self.0.table();
+        if let Some(word) = received.iter().copied().collect::<Option<Vec<_>>>()
+            && table.coset(&table.code().syndrome(&word)?)?.tied
+        {
+            eprintln!("note: {}; this is one of them", Failure::Tie);
+        }
+        self.0.decode(received)
     }
 }

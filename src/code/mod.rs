@@ -1,4 +1,4 @@
-//! Linear codes, the classical families, and decoders.
+//! Codes and their decoders.
 //!
 //! # Examples
 //! ```
@@ -12,24 +12,32 @@
 //! # Ok::<(), fugou::code::CodeError>(())
 //! ```
 
+mod coconuts;
 mod cosets;
+mod cyclic;
 mod decode;
 mod derived;
 mod distance;
+mod encoder;
 mod enumerate;
 mod exact;
 pub mod family;
 mod linear;
+mod sparse;
 mod weights;
 
+pub use coconuts::{Coconuts, CoconutsDecoder, ConstrainedSampler};
 pub use cosets::{Coset, CosetTable};
+pub use cyclic::{Bch, BchDecoder, CyclicCode, Design, Diagnosis, Solver};
 pub use decode::{
-    BoundedDistanceDecoder, Decoded, Decoder, Failure, MaximumLikelihoodDecoder,
+    Attempt, BoundedDistanceDecoder, Decoded, Decoder, Failure, MaximumLikelihoodDecoder,
     MinimumDistanceDecoder, SoftDecoder, SyndromeDecoder,
 };
 pub use distance::DistanceRange;
+pub use encoder::{Code, with_punctured};
 pub use exact::block_error_probability;
 pub use linear::LinearCode;
+pub use sparse::{BeliefPropagation, Rule, Schedule, SparseCode, SymbolSumProduct, ldpc};
 pub use weights::WeightDistribution;
 
 use crate::algebra::{AlgebraError, power_within};

@@ -1,4 +1,4 @@
-//! Readers for matrices, channels and words, as people save them.
+//! Readers for matrices, channels, words and saved runs, as people save them.
 //!
 //! The readers take text and return values, so they never touch a file. [`decode_text`] turns a
 //! file's bytes into that text. `docs/formats.md` lists the layouts that they accept.
@@ -14,15 +14,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod alist;
 mod cells;
 mod frame;
+mod integers;
 mod matrix;
 mod number;
+mod qc;
 mod rows;
+mod run;
 mod text;
 mod word;
 
+pub use alist::{read_alist, write_alist};
 pub use matrix::{Read, read_channel, read_matrix};
+pub use qc::{QuasiCyclic, read_qc};
+pub use run::{RUN_COLUMNS, RUN_FORMAT, read_run, run_cells, write_run};
 pub use text::decode_text;
 pub use word::{read_llrs, read_word};
 

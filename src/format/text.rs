@@ -30,7 +30,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, ReadError> {
     Ok(unix_line_ends(text))
 }
 
-fn unix_line_ends(text: &str) -> String {
+pub(super) fn unix_line_ends(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 

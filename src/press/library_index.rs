@@ -10,7 +10,7 @@ use super::syntax::{Excerpt, Names, rust_files};
 
 static SOURCE: Dir = include_dir!("$CARGO_MANIFEST_DIR/src");
 /// The parts of `src/` that belong to the program and not to the library.
-const PROGRAM: [&str; 4] = ["cli/", "press/", "verify/", "main.rs"];
+const PROGRAM: [&str; 5] = ["cli/", "files.rs", "press/", "verify/", "main.rs"];
 
 struct Definition {
     /// The type or trait, for a method.
@@ -74,14 +74,16 @@ impl LibraryIndex {
         }
     }
 
-    /// The one item called `name` or `Type::name`, with its file.
+    /// The item called `name` or `Type::name`, with its file. Of several in one file, the first.
     pub fn item(&self, path: &str) -> Result<(&str, &Excerpt), String> {
         let (owner, name) = path.split_once("::").map_or((None, path), |(o, name)| (Some(o), name));
         let mut found =
             self.definitions.iter().filter(|d| d.name == name && d.owner.as_deref() == owner);
         match (found.next(), found.next()) {
-            (Some(only), None) => Ok((&only.file, &only.excerpt)),
-            (Some(_), Some(_)) => Err(format!("the library has several items named {path}")),
+            (Some(first), Some(other)) if first.file != other.file => {
+                Err(format!("the library has several items named {path}"))
+            }
+            (Some(first), _) => Ok((&first.file, &first.excerpt)),
             (None, _) => Err(format!("the library has no item named {path}")),
         }
     }

@@ -8,6 +8,7 @@ use anyhow::{Context, bail};
 use sha2::{Digest, Sha256};
 
 use super::site::Site;
+use crate::files::write_quickly;
 
 /// Lists what earlier builds wrote: on each line, a SHA-256 digest, two spaces and a path.
 const MANIFEST: &str = ".fugou-files";
@@ -51,7 +52,7 @@ pub fn publish(site: &Site, directory: &Path) -> anyhow::Result<()> {
         .for_each(|(path, new)| both.entry(path.clone()).or_default().extend(new.clone()));
     write_manifest(directory, &both)?;
     for (file, content) in to_write {
-        write(&file, content)?;
+        write_quickly(&file, content)?;
     }
     for path in earlier.keys().filter(|path| !site.contains_key(*path) && is_ours(path)) {
         fs::remove_file(directory.join(path))
@@ -79,19 +80,5 @@ fn read_manifest(directory: &Path) -> Written {
 fn write_manifest(directory: &Path, written: &Written) -> anyhow::Result<()> {
     let lines =
         written.iter().flat_map(|(path, all)| all.iter().map(move |d| format!("{d}  {path}\n")));
-    write(&directory.join(MANIFEST), lines.collect::<String>().as_bytes())
-}
-
-/// Writes beside the file and renames, so that the file is never half written.
-fn write(file: &Path, content: &[u8]) -> anyhow::Result<()> {
-    let parent = file.parent().unwrap_or(Path::new("."));
-    let attempt = || -> std::io::Result<()> {
-        fs::create_dir_all(parent)?;
-        let mut draft =
-            tempfile::Builder::new().make_in(parent, |path| fs::File::create_new(path))?;
-        std::io::Write::write_all(&mut draft, content)?;
-        draft.persist(file)?;
-        Ok(())
-    };
-    attempt().with_context(|| format!("cannot write {}", file.display()))
+    write_quickly(&directory.join(MANIFEST), lines.collect::<String>().as_bytes())
 }

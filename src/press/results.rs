@@ -57,7 +57,9 @@ impl Results {
             }
         }
         eprintln!("checking the sources");
-        let gathered = claims(chapters).into_iter().map(|c| (c.id.to_owned(), Evidence::gather(c)));
+        let claims = claims(chapters);
+        let gathered =
+            claims.iter().map(|claim| claim.id.to_owned()).zip(Evidence::gather_all(&claims));
         Ok(Self { program: identity(), shown, evidence: gathered.collect() })
     }
 }

@@ -1,6 +1,7 @@
 //! Plots, as data.
 
 use super::{Cell, Table};
+use crate::simulation::Tally;
 
 /// Curves and points on one pair of labelled axes.
 ///
@@ -24,6 +25,10 @@ pub(super) struct Series {
     pub name: String,
     pub points: Vec<(f64, f64)>,
     pub joined: bool,
+    /// Picks its colour, dashes and marker.
+    pub style: usize,
+    /// For measured points, the interval about each. Otherwise empty.
+    pub intervals: Vec<(f64, f64)>,
 }
 
 impl Plot {
@@ -51,6 +56,27 @@ impl Plot {
     /// Adds separate markers at `points`.
     pub fn points(self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         self.with(name, points, false)
+    }
+
+    /// Adds simulated frame error rates, each with a bar for its 95% interval. Where no error was
+    /// seen, a logarithmic axis shows an arrow down from the upper bound.
+    pub fn measured(self, name: &str, points: impl IntoIterator<Item = (f64, Tally)>) -> Self {
+        let mut points: Vec<_> = points.into_iter().filter(|(_, tally)| tally.frames > 0).collect();
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut plot = self.with(name, points.iter().map(|(x, tally)| (*x, tally.fer())), true);
+        if let Some(series) = plot.series.last_mut() {
+            series.intervals = points.iter().map(|(_, tally)| tally.interval()).collect();
+        }
+        plot
+    }
+
+    /// Draws the latest series as markers alone, in the colour of the series before it.
+    pub fn on_last_curve(mut self) -> Self {
+        if let [.., curve, markers] = &mut self.series[..] {
+            (markers.style, markers.joined) = (curve.style, false);
+            markers.name = format!("{}, {}", curve.name, markers.name);
+        }
+        self
     }
 
     /// Adds the curve of a function that may fail, at the given `xs`.
@@ -85,10 +111,13 @@ impl Plot {
         points: impl IntoIterator<Item = (f64, f64)>,
         joined: bool,
     ) -> Self {
+        let style = self.series.last().map_or(0, |last| last.style + 1);
         self.series.push(Series {
+            style,
             name: name.into(),
             points: points.into_iter().collect(),
             joined,
+            intervals: Vec::new(),
         });
         self
     }
@@ -96,16 +125,17 @@ impl Plot {
     /// The points as a table, to five significant digits: a row for each x and a column for each
     /// series.
     pub fn data(&self) -> Table {
-        let names = self.series.iter().map(|series| &series.name);
-        let mut table = Table::new(std::iter::once(&self.x_label).chain(names));
+        let columns: Vec<_> = self.series.iter().flat_map(Series::columns).collect();
+        let mut table =
+            Table::new(std::iter::once(&self.x_label).chain(columns.iter().map(|(name, _)| name)));
         let mut rows: Vec<(f64, Vec<Option<f64>>)> = Vec::new();
-        for (column, series) in self.series.iter().enumerate() {
-            for &(x, y) in &series.points {
+        for (column, (_, points)) in columns.iter().enumerate() {
+            for &(x, y) in points {
                 let has_room = |(at, ys): &(f64, Vec<Option<f64>>)| {
                     rounded(*at) == rounded(x) && ys[column].is_none()
                 };
                 let index = rows.iter().position(has_room).unwrap_or_else(|| {
-                    rows.push((x, vec![None; self.series.len()]));
+                    rows.push((x, vec![None; columns.len()]));
                     rows.len() - 1
                 });
                 rows[index].1[column] = Some(y);
@@ -122,6 +152,25 @@ impl Plot {
     pub fn description(&self) -> String {
         let names: Vec<_> = self.series.iter().map(|series| series.name.as_str()).collect();
         format!("Plot of {} against {}, for: {}.", self.y_label, self.x_label, names.join("; "))
+    }
+}
+
+impl Series {
+    /// The values, and the two ends of their intervals if they have any.
+    fn columns(&self) -> Vec<(String, Vec<(f64, f64)>)> {
+        let bounded = || self.points.iter().zip(&self.intervals);
+        let mut columns = vec![(self.name.clone(), self.points.clone())];
+        if !self.intervals.is_empty() {
+            columns.push((
+                format!("{}: low", self.name),
+                bounded().map(|(p, i)| (p.0, i.0)).collect(),
+            ));
+            columns.push((
+                format!("{}: high", self.name),
+                bounded().map(|(p, i)| (p.0, i.1)).collect(),
+            ));
+        }
+        columns
     }
 }
 

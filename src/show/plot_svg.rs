@@ -43,9 +43,12 @@ impl Plot {
     }
 
     fn draw(&self, svg: &mut String) -> Result<(), Box<dyn Error>> {
-        let drawn: Vec<_> = self.series.iter().map(|series| self.drawable(series)).collect();
-        let x = Axis::around(drawn.iter().flatten().map(|point| point.0), self.log_x);
-        let y = Axis::around(drawn.iter().flatten().map(|point| point.1), self.log_y);
+        let drawn: Vec<_> =
+            self.series.iter().map(|series| self.drawable(&series.points)).collect();
+        let bars: Vec<_> = self.series.iter().map(|series| self.bars(series)).collect();
+        let everything = drawn.iter().chain(bars.iter().flatten()).flatten();
+        let x = Axis::around(everything.clone().map(|point| point.0), self.log_x);
+        let y = Axis::around(everything.map(|point| point.1), self.log_y);
         let longest = self.series.iter().map(|series| series.name.chars().count()).max();
         let per_row = if longest.unwrap_or(0) > 24 { 1 } else { 2 };
         let height = CHART_HEIGHT + LEGEND_ROW * self.series.len().div_ceil(per_row) as u32 + 6;
@@ -68,22 +71,40 @@ impl Plot {
             .draw()?;
         for (index, (series, points)) in self.series.iter().zip(drawn).enumerate() {
             let pixels: Vec<_> = points.iter().map(|point| chart.backend_coord(point)).collect();
-            draw_series(&root, index, series.joined, &pixels)?;
+            draw_series(&root, series.style, series.joined, &pixels)?;
+            for bar in &bars[index] {
+                draw_bar(
+                    &root,
+                    series.style,
+                    &bar.iter().map(|end| chart.backend_coord(end)).collect::<Vec<_>>(),
+                )?;
+            }
+            if !series.intervals.is_empty() {
+                draw_series(&root, series.style, false, &pixels)?;
+            }
             let left = 40 + (index % per_row) as i32 * 260;
             let middle = (LEGEND_ROW * (index / per_row) as u32 + 12) as i32;
             let sample = [(left, middle), (left + 36, middle)];
             let sample = if series.joined { &sample[..] } else { &[(left + 18, middle)] };
-            draw_series(&legend, index, series.joined, sample)?;
+            draw_series(&legend, series.style, series.joined, sample)?;
+            if !series.intervals.is_empty() {
+                draw_series(&legend, series.style, false, &[(left + 18, middle)])?;
+            }
             legend.draw(&Text::new(series.name.clone(), (left + 44, middle - 7), FONT))?;
         }
         Ok(root.present()?)
     }
 
+    /// The ends of each interval that can be drawn: both, or only the upper.
+    fn bars(&self, series: &Series) -> Vec<Vec<(f64, f64)>> {
+        let bounded = series.points.iter().zip(&series.intervals);
+        bounded.map(|(&(x, _), &(low, high))| self.drawable(&[(x, low), (x, high)])).collect()
+    }
+
     /// The points that have a place on the axes, with logarithms taken where an axis needs them.
-    fn drawable(&self, series: &Series) -> Vec<(f64, f64)> {
+    fn drawable(&self, points: &[(f64, f64)]) -> Vec<(f64, f64)> {
         let place = |value: f64, log: bool| if log { libm::log10(value) } else { value };
-        let placed =
-            series.points.iter().map(|&(x, y)| (place(x, self.log_x), place(y, self.log_y)));
+        let placed = points.iter().map(|&(x, y)| (place(x, self.log_x), place(y, self.log_y)));
         placed.filter(|(x, y)| x.abs() < 1e300 && y.abs() < 1e300).collect()
     }
 }
@@ -112,6 +133,18 @@ fn draw_series(
         }
     }
     Ok(())
+}
+
+fn draw_bar(area: &Area, index: usize, ends: &[(i32, i32)]) -> Result<(), Box<dyn Error>> {
+    let cap = |(x, y): (i32, i32)| [(x, y), (x - 4, y), (x + 4, y), (x, y)];
+    let path = match *ends {
+        [low, high] => [cap(low), cap(high)].concat(),
+        [(x, y)] => {
+            [cap((x, y)), [(x, y + 16), (x - 4, y + 10), (x, y + 16), (x + 4, y + 10)]].concat()
+        }
+        _ => return Ok(()),
+    };
+    Ok(area.draw(&PathElement::new(path, COLOURS[index % COLOURS.len()].stroke_width(1)))?)
 }
 
 /// An axis that runs from one round number to another. A logarithmic one holds the logarithms.

@@ -2,6 +2,7 @@
 
 use fugou::algebra::Matrix;
 use fugou::show::{Cell, Table};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::Claim;
@@ -28,8 +29,13 @@ pub(super) fn cell_name(table: &str, row: &str, column: &str) -> String {
 }
 
 impl Evidence {
-    /// Runs a claim. An error or a panic is recorded, so that the other claims still run.
-    pub fn gather(claim: &Claim) -> Self {
+    /// Runs the claims on all cores.
+    pub fn gather_all(claims: &[&Claim]) -> Vec<Self> {
+        claims.par_iter().with_max_len(1).map(|claim| Self::gather(claim)).collect()
+    }
+
+    /// An error or a panic is recorded, so that the other claims still run.
+    fn gather(claim: &Claim) -> Self {
         let attempt = std::panic::catch_unwind(|| {
             let mut evidence = Self::default();
             evidence.error = (claim.gather)(&mut evidence).err().map(|error| error.to_string());

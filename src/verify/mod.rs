@@ -53,7 +53,7 @@ impl<'a> Record<'a> {
 }
 
 /// The visible entries of a directory, which need not exist.
-fn sorted_entries(directory: &Path) -> std::io::Result<Vec<std::path::PathBuf>> {
+pub fn sorted_entries(directory: &Path) -> std::io::Result<Vec<std::path::PathBuf>> {
     if !directory.is_dir() {
         return Ok(Vec::new());
     }

@@ -107,3 +107,101 @@ fn the_six_three_code_lacks_one_column() {
         (0..6).map(|j| rows.iter().fold(0, |column, row| column << 1 | row >> j & 1)).collect();
     assert!((1..8).filter(|column| !columns.contains(column)).eq([0b111]));
 }
+
+/// A product in GF(8), with x³ = x + 1.
+fn times_in_gf8(a: u32, b: u32) -> u32 {
+    let product = (0..3).filter(|i| b >> i & 1 == 1).fold(0, |sum, i| sum ^ a << i);
+    [4, 3].iter().fold(product, |rest, top| {
+        if rest >> top & 1 == 1 { rest ^ 0b1011 << (top - 3) } else { rest }
+    })
+}
+
+fn doublings(start: u32, modulus: u32) -> Vec<u32> {
+    std::iter::successors(Some(start), |e| Some(2 * e % modulus).filter(|&next| next != start))
+        .collect()
+}
+
+#[test]
+fn eight_elements_are_not_a_prime_field() {
+    assert!((1..8).all(|b| 2 * b % 8 != 1));
+    assert!((1..8).all(|a| (1..8).any(|b| times_in_gf8(a, b) == 1)));
+}
+
+#[test]
+fn distance_is_not_rank_plus_one() {
+    let syndrome =
+        |word: u32| (1..8).filter(|column| word >> (column - 1) & 1 == 1).fold(0, |a, b| a ^ b);
+    let codewords: Vec<_> = (0..128).filter(|&word| syndrome(word) == 0).collect();
+    let rank = 7 - codewords.len().ilog2();
+    assert_eq!((rank, codewords[1..].iter().map(|word| word.count_ones()).min()), (3, Some(3)));
+}
+
+#[test]
+fn the_printed_bch_bound_is_too_small() {
+    let (q, m, d) = (2, 4, 4);
+    let roots: std::collections::HashSet<_> = (1..d).flat_map(|e| doublings(e, 15)).collect();
+    assert!(roots.len() as u32 > m * (d - 1) - m * (d - 1) / q);
+    assert_eq!(roots.len() as u32, m * (d - 1 - (d - 1) / q));
+}
+
+#[test]
+fn one_is_not_a_primitive_root_of_three() {
+    let order = |root: u32| (1..3).find(|&e| root.pow(e) % 3 == 1);
+    assert_eq!([order(1), order(2)], [Some(1), Some(2)]);
+}
+
+#[test]
+fn conjugates_return_to_their_start() {
+    assert_eq!(doublings(3, 15), [3, 6, 12, 9]);
+}
+
+#[test]
+fn dependent_rows_leave_a_message_without_a_word() {
+    let messages: Vec<_> =
+        (0..8).filter(|word| parity(word & 0b110) == 0).map(|word| parity(word & 0b110)).collect();
+    assert_eq!(messages, [0; 4]);
+}
+
+#[test]
+fn renaming_positions_permutes_the_last_rows() {
+    let rows = [0b1110000, 0b1001000, 0b0001100, 0b0001010, 0b0001001];
+    let exchange_5_and_6 = |row: u32| row & !0b110 | (row & 0b100) >> 1 | (row & 0b010) << 1;
+    assert_eq!(rows.map(exchange_5_and_6), [rows[0], rows[1], rows[3], rows[2], rows[4]]);
+}
+
+#[test]
+fn reed_solomon_splits_differ_in_distance() {
+    let power = |exponent: u32| (0..exponent % 7).fold(1, |a, _| times_in_gf8(a, 2));
+    let distance = |rows: [u32; 3]| {
+        let symbols = |word: u32| {
+            (0..7).map(move |i| (i, word >> (3 * i) & 7)).filter(|(_, symbol)| *symbol != 0)
+        };
+        let meets = |word: u32, j: u32| {
+            symbols(word).fold(0, |sum, (i, s)| sum ^ times_in_gf8(s, power(i * j))) == 0
+        };
+        (1..1 << 21)
+            .filter(|&word| rows.iter().all(|&j| meets(word, j)))
+            .map(|word| symbols(word).count())
+            .min()
+    };
+    assert_eq!([distance([1, 2, 3]), distance([1, 2, 4])], [Some(4), Some(3)]);
+}
+
+#[test]
+fn a_product_over_settings_is_always_zero() {
+    let (x3, x4) = ([1, 4], [4, 1]);
+    let terms = |x2: usize| {
+        (0..4).map(move |s| {
+            usize::from((x2 + s / 2 + s % 2).is_multiple_of(2)) * x3[s / 2] * x4[s % 2]
+        })
+    };
+    assert_eq!([0, 1].map(|x2| terms(x2).product::<usize>()), [0, 0]);
+    assert_eq!([0, 1].map(|x2| terms(x2).sum::<usize>()), [8, 17]);
+}
+
+#[test]
+fn checks_are_rows() {
+    let matrix = [[1, 1, 0, 0, 0], [0, 1, 1, 1, 0], [0, 0, 0, 1, 1]];
+    assert!((1..=5).filter(|j| matrix[1][j - 1] == 1).eq([2, 3, 4]));
+    assert!((1..=3).filter(|i| matrix[i - 1][1] == 1).eq([1, 2]));
+}

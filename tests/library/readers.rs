@@ -129,7 +129,7 @@ fn a_spreadsheets_own_format_is_not_text() {
     );
 }
 
-fn encoded(text: &str, encoding: usize) -> Vec<u8> {
+pub fn encoded(text: &str, encoding: usize) -> Vec<u8> {
     let marked = format!("\u{feff}{text}");
     match encoding {
         0 => text.into(),

@@ -118,7 +118,7 @@ fn bad_input_is_named() {
         ("code ragged.csv", "", "ragged.csv, line 2"),
         ("code three.csv --field 3", "", "three.csv, line 3"),
         ("code three.csv --field 6", "", "no field has 6 elements"),
-        ("code long.txt", "", "the limit is length 8192"),
+        ("code long.txt --generator", "", "the limit is length 8192"),
         ("code absent.csv", "", "neither a file nor"),
         ("code .", "", "cannot"),
         ("code hamming:7,3", "", "the nearest are hamming:7,4"),
@@ -153,7 +153,10 @@ fn listings_print_in_every_format() {
 
 #[test]
 fn every_command_shows_examples() {
-    for command in ["", "book", "serve", "run", "verify", "capacity", "code", "encode", "decode"] {
+    for command in [
+        "", "book", "serve", "run", "verify", "capacity", "code", "encode", "decode", "simulate",
+        "merge", "plot",
+    ] {
         let help = Sandbox::empty().run(&format!("{command} --help")).done();
         assert!(help.split_once("Examples:").unwrap().1.contains(&format!("fugou {command}")));
     }

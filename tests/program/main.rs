@@ -4,4 +4,6 @@ mod book;
 mod commands;
 mod harness;
 mod listings;
+mod published;
+mod simulate;
 mod verification;

@@ -83,10 +83,7 @@ impl SoftDecoder {
 
 impl Decoder<f64> for SoftDecoder {
     fn decode(&self, received: &[f64]) -> Result<Decoded, CodeError> {
-        expect_size("ratios", self.search.code.n(), received.len())?;
-        if let Some(position) = received.iter().position(|ratio| ratio.is_nan()) {
-            return Err(CodeError::NotANumber(position));
-        }
+        super::expect_ratios(self.search.code.n(), received)?;
         let signs: Vec<_> = received.iter().map(|&ratio| Symbol::from(ratio < 0.0)).collect();
         // Dividing by the length keeps a sum of finite ratios finite.
         let scale = 1.0 / received.len() as f64;

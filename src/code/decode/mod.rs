@@ -22,6 +22,32 @@ pub trait Decoder<Received = Symbol> {
     /// # Errors
     /// If `received` has the wrong length or a value that the channel cannot deliver.
     fn decode(&self, received: &[Received]) -> Result<Decoded, CodeError>;
+
+    /// Decodes several words, each on its own merits. The simulator calls this, so a decoder
+    /// overrides it to work on many frames at once, or to report its iterations.
+    ///
+    /// # Errors
+    /// As [`Decoder::decode`].
+    fn decode_batch(&self, frames: &[Vec<Received>]) -> Result<Vec<Attempt>, CodeError> {
+        frames.iter().map(|frame| Ok(Attempt::new(self.decode(frame)?, 0))).collect()
+    }
+}
+
+/// A decoder's answer for one frame of a batch, and the effort that it took.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// The answer.
+    pub decoded: Decoded,
+    /// The iterations used; 0 for a decoder that does not iterate.
+    pub iterations: u32,
+}
+
+impl Attempt {
+    /// An answer with its count of iterations.
+    pub fn new(decoded: Decoded, iterations: u32) -> Self {
+        Self { decoded, iterations }
+    }
 }
 
 /// A decoder's answer.
@@ -56,6 +82,9 @@ pub enum Failure {
     /// The channel cannot turn any codeword into this word.
     #[error("no codeword can have given this word")]
     Impossible,
+    /// An iterative decoder ran out of iterations.
+    #[error("the iterations did not reach a codeword")]
+    Unsettled,
 }
 
 impl Decoded {
@@ -103,4 +132,9 @@ pub(crate) fn unerased(word: &[Symbol]) -> Vec<Option<Symbol>> {
 /// A word with its erasures read as zeros.
 pub(crate) fn zero_filled(word: &[Option<Symbol>]) -> Vec<Symbol> {
     word.iter().map(|symbol| symbol.unwrap_or(0)).collect()
+}
+
+pub(crate) fn expect_ratios(n: usize, ratios: &[f64]) -> Result<(), CodeError> {
+    crate::algebra::expect_size("ratios", n, ratios.len())?;
+    ratios.iter().position(|ratio| ratio.is_nan()).map_or(Ok(()), |i| Err(CodeError::NotANumber(i)))
 }

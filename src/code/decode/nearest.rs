@@ -51,29 +51,27 @@ impl MinimumDistanceDecoder {
             Method::Search(search) => &search.code,
         }
     }
+}
 
-    /// Erasures turn the code into a punctured one, in which the rest of the word is decoded.
-    fn decode_punctured(&self, received: &[Option<Symbol>]) -> Result<Decoded, CodeError> {
-        let code = self.code();
-        let erased: Vec<_> = (0..code.n()).filter(|&i| received[i].is_none()).collect();
-        let known: Vec<_> = received.iter().flatten().copied().collect();
-        let punctured = (!known.is_empty()).then(|| code.puncture(&erased)).transpose()?;
-        let Some(punctured) = punctured.filter(|punctured| punctured.k() == code.k()) else {
-            return Ok(Decoded::Failed { guess: zero_filled(received), reason: Failure::Tie });
-        };
-        let restore = |word: &[Symbol]| code.encode(&punctured.message(word)?);
-        if punctured.contains(&known) {
-            return Ok(Decoded::corrected(received, restore(&known)?));
-        }
-        Ok(match Self::new(&punctured)?.decode(&known)? {
-            Decoded::Corrected { codeword, .. } => {
-                Decoded::corrected(received, restore(&codeword)?)
-            }
-            Decoded::Failed { guess, reason } => {
-                Decoded::Failed { guess: restore(&guess)?, reason }
-            }
-        })
+/// Erasures turn the code into a punctured one, in which the rest of the word is decoded.
+pub(super) fn decode_punctured(
+    code: &LinearCode,
+    received: &[Option<Symbol>],
+) -> Result<Decoded, CodeError> {
+    let erased: Vec<_> = (0..code.n()).filter(|&i| received[i].is_none()).collect();
+    let known: Vec<_> = received.iter().flatten().copied().collect();
+    let punctured = (!known.is_empty()).then(|| code.puncture(&erased)).transpose()?;
+    let Some(punctured) = punctured.filter(|punctured| punctured.k() == code.k()) else {
+        return Ok(Decoded::Failed { guess: zero_filled(received), reason: Failure::Tie });
+    };
+    let restore = |word: &[Symbol]| code.encode(&punctured.message(word)?);
+    if punctured.contains(&known) {
+        return Ok(Decoded::corrected(received, restore(&known)?));
     }
+    Ok(match MinimumDistanceDecoder::new(&punctured)?.decode(&known)? {
+        Decoded::Corrected { codeword, .. } => Decoded::corrected(received, restore(&codeword)?),
+        Decoded::Failed { guess, reason } => Decoded::Failed { guess: restore(&guess)?, reason },
+    })
 }
 
 impl Decoder for MinimumDistanceDecoder {
@@ -90,7 +88,7 @@ impl Decoder<Option<Symbol>> for MinimumDistanceDecoder {
             Method::Search(search) => Ok(search.cheapest(received, |i, symbol| {
                 f64::from(received[i].is_some_and(|seen| seen != symbol))
             })),
-            Method::Table(_) if received.contains(&None) => self.decode_punctured(received),
+            Method::Table(_) if received.contains(&None) => decode_punctured(code, received),
             Method::Table(table) => {
                 let coset = table.coset(&code.syndrome(&word)?)?;
                 let nearest = code.field().sub_words(&word, &coset.leader)?;

@@ -1,13 +1,15 @@
 //! Syndrome decoding.
 
-use super::{Decoded, Decoder};
+use super::nearest::decode_punctured;
+use super::{Decoded, Decoder, zero_filled};
 use crate::algebra::Symbol;
 use crate::code::{CodeError, CosetTable, LinearCode};
 
 /// Subtracts the coset leader of the received word's syndrome.
 ///
 /// The result is always a nearest codeword. This decoder never gives up: in a tied coset it
-/// takes the table's leader. [`MinimumDistanceDecoder`](super::MinimumDistanceDecoder) reports ties.
+/// takes the table's leader. [`MinimumDistanceDecoder`](super::MinimumDistanceDecoder) reports
+/// ties, and a word with erasures is decoded as that would decode it.
 ///
 /// # Examples
 /// ```
@@ -45,5 +47,16 @@ impl Decoder for SyndromeDecoder {
         let leader = self.table.coset(&code.syndrome(received)?)?.leader;
         let codeword = code.field().sub_words(received, &leader)?;
         Ok(Decoded::corrected(received, codeword))
+    }
+}
+
+impl Decoder<Option<Symbol>> for SyndromeDecoder {
+    fn decode(&self, received: &[Option<Symbol>]) -> Result<Decoded, CodeError> {
+        let word = zero_filled(received);
+        if !received.contains(&None) {
+            return self.decode(&word);
+        }
+        self.table.code().expect_word(&word)?;
+        decode_punctured(self.table.code(), received)
     }
 }

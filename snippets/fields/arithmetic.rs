@@ -1,0 +1,101 @@
+//! The listings on fields and polynomials.
+
+use std::f64::consts::TAU;
+
+use fugou::algebra::{Extension, Field, Polynomial, all_words, primitive_polynomials};
+use fugou::row;
+use fugou::show::{Diagram, Outcome, Table, Tone};
+
+/// A field element as a power of α.
+pub fn as_power(field: &Field, element: u32) -> String {
+    match field.log(element) {
+        None => "0".into(),
+        Some(0) => "1".into(),
+        Some(exponent) => format!("α^{exponent}"),
+    }
+}
+
+/// What are the powers of α in GF(8)?
+pub fn gf8_powers() -> Outcome<Table> {
+    let field = Field::new(8)?;
+    let mut table = Table::new(["i", "α^i", "bits", "symbol"]);
+    for i in 0..=7 {
+        let symbol = field.alpha_power(i);
+        let polynomial =
+            Polynomial::new(&Field::binary(), &[symbol & 1, symbol >> 1 & 1, symbol >> 2])?;
+        table.push(row![
+            i,
+            polynomial.to_string().replace('x', "α"),
+            format!("{symbol:03b}"),
+            symbol
+        ]);
+    }
+    Ok(table)
+}
+
+/// The non-zero elements of GF(8) on a clock face. Multiplying by α moves one step clockwise.
+/// Squaring follows the arrows.
+pub fn gf8_clock() -> Outcome<Diagram> {
+    let field = Field::new(8)?;
+    let about =
+        "Seven elements on a circle. Squaring cycles α, α², α⁴ and α³, α⁶, α⁵, and fixes 1.";
+    let mut diagram = Diagram::new(340.0, 320.0, about);
+    let place = |exponent: u32, radius: f64| {
+        let (sin, cos) = (TAU * f64::from(exponent) / 7.0).sin_cos();
+        (170.0 + radius * sin, 166.0 - radius * cos)
+    };
+    for (i, name) in (0..).zip(["1", "α", "α²", "α³", "α⁴", "α⁵", "α⁶"]) {
+        let element = field.alpha_power(i.into());
+        diagram.circle(place(i, 110.0), 19.0, name, Tone::Shaded);
+        diagram.label(place(i, 150.0), &format!("{element:03b}"));
+        diagram.line(place(i, 110.0), place(i + 1, 110.0), 19.0, Tone::Faint);
+        if let Some(square) = field.log(field.mul(element, element)).filter(|&square| square != i) {
+            diagram.arrow(place(i, 88.0), place(square, 88.0));
+        }
+    }
+    Ok(diagram)
+}
+
+/// Which binary polynomials of degree 4 give a field, and in which of those does x generate it?
+pub fn binary_quartics() -> Outcome<Table> {
+    let field = Field::binary();
+    let mut table = Table::new(["irreducible polynomial", "order of x", "primitive"]);
+    for lower in all_words(&field, 4) {
+        let polynomial = Polynomial::new(&field, &[lower, vec![1]].concat())?;
+        if polynomial.is_irreducible()? {
+            let order = polynomial.root_order()?;
+            table.push(row![polynomial.to_string(), order, polynomial.is_primitive()?]);
+        }
+    }
+    Ok(table)
+}
+
+/// How common are primitive polynomials, and which does a search meet first?
+pub fn primitive_search() -> Outcome<Table> {
+    let mut table = Table::new(["field", "monic polynomials", "primitive", "the first"]);
+    for (p, m) in [(2, 8), (3, 1), (3, 2), (3, 6), (5, 4), (47, 2)] {
+        let found: Vec<_> = primitive_polynomials(&Field::new(p)?, m)?.collect();
+        table.push(row![
+            format!("GF({p}^{m})"),
+            p.pow(m as u32),
+            found.len(),
+            found[0].to_string()
+        ]);
+    }
+    Ok(table)
+}
+
+/// Which elements of GF(16) are conjugates, and what are their minimal polynomials?
+pub fn minimal_polynomials() -> Outcome<Table> {
+    let extension = Extension::new(&Field::binary(), 4)?;
+    let field = extension.field();
+    let mut table = Table::new(["conjugates", "minimal polynomial"]);
+    for element in (0..15).map(|i| field.alpha_power(i)) {
+        let conjugates = extension.conjugates(element)?;
+        if conjugates.iter().all(|&other| field.log(other) >= field.log(element)) {
+            let names: Vec<_> = conjugates.iter().map(|&c| as_power(field, c)).collect();
+            table.push(row![names.join(", "), extension.minimal_polynomial(element)?.to_string()]);
+        }
+    }
+    Ok(table)
+}

@@ -1,0 +1,32 @@
+//! The listings of "Decoding by passing messages".
+
+pub mod experiments;
+pub mod figures;
+pub mod lesson;
+
+use experiments::*;
+use figures::*;
+use lesson::*;
+
+pub const LISTINGS: &[fugou::show::Listing] = fugou::listings![
+    factor_graph,
+    rooted_trees,
+    tree_iterations,
+    four_symbols,
+    extreme_ratios,
+    echo_chamber,
+    shuffle_picture,
+    shuffle_effects,
+    shannon_limits,
+    how_sure,
+    waterfalls,
+    cheaper_rules,
+    schedules,
+    stopping_sets,
+    column_weights,
+    forgotten_rate,
+];
+
+fn main() -> std::process::ExitCode {
+    fugou::show::print_listings(LISTINGS)
+}

@@ -1,0 +1,155 @@
+//! Runs on disk: saving, resuming, printing and drawing them.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use anyhow::{Context, ensure};
+use fugou::format::{RUN_COLUMNS, RUN_FORMAT, read_run, run_cells, write_run};
+use fugou::show::{Cell, Plot, Table};
+use fugou::simulation::Run;
+use serde_json::{Map, Value, json};
+
+use super::input::{located, read_text};
+use super::output::Format;
+use crate::files::write_whole;
+
+/// The columns that say something to a reader; the rest serve to resume.
+const SHOWN_COLUMNS: usize = 10;
+
+pub fn load(path: &Path) -> anyhow::Result<Run> {
+    let name = path.to_string_lossy();
+    read_run(&read_text(&name)?).map_err(|error| located(&name, &error))
+}
+
+/// The run at `path`, if there is one. It must be `wanted`, however far it has got.
+pub fn existing(path: &Path, wanted: &Run) -> anyhow::Result<Option<Run>> {
+    let Ok(metadata) = path.metadata() else { return Ok(None) };
+    let refusal = || format!("{} is left as it is; choose another file with --out", path.display());
+    ensure!(metadata.is_file(), "{} is not a regular file", path.display());
+    if metadata.len() == 0 {
+        return Ok(None);
+    }
+    let found = load(path).with_context(refusal)?;
+    wanted
+        .expect_same_settings(&found)
+        .context("it holds a run with other settings")
+        .with_context(refusal)?;
+    Ok(Some(found))
+}
+
+/// The saved progress of `fresh`; or `fresh` itself, saved at once to claim the file.
+pub fn resume(path: &Path, fresh: Run) -> anyhow::Result<Run> {
+    match existing(path, &fresh)? {
+        Some(found) => {
+            let frames = found
+                .points
+                .iter()
+                .fold(0, |sum: u64, point| sum.saturating_add(point.tally.frames));
+            eprintln!("resuming {} after {frames} frames", path.display());
+            Ok(found)
+        }
+        None => save(path, &fresh).map(|()| fresh),
+    }
+}
+
+pub fn save(path: &Path, run: &Run) -> anyhow::Result<()> {
+    write_whole(&path.canonicalize().unwrap_or_else(|_| path.into()), write_run(run).as_bytes())
+}
+
+pub fn shown(run: &Run, format: Format) -> String {
+    let table = |columns: usize| {
+        let mut table = Table::new(&RUN_COLUMNS[..columns]);
+        run.points.iter().for_each(|point| {
+            table.push(run_cells(point).into_iter().take(columns).map(Cell::Number))
+        });
+        table
+    };
+    match format {
+        Format::Csv => write_run(run),
+        Format::Text => {
+            let saved = write_run(run);
+            let settings =
+                saved.lines().filter(|line| line.starts_with('#') && !line.starts_with("# rows"));
+            format!("{}\n{}", settings.collect::<Vec<_>>().join("\n"), table(SHOWN_COLUMNS))
+        }
+        Format::Json => {
+            let typed = |name: &str, value: &str| match name {
+                "code" | "fingerprint" => json!(value),
+                _ => value.parse().map_or_else(|_| json!(value), Value::Number),
+            };
+            let settings: Map<_, _> = run
+                .settings
+                .iter()
+                .map(|(name, value)| (name.clone(), typed(name, value)))
+                .collect();
+            let points: Value =
+                serde_json::from_str(&table(RUN_COLUMNS.len()).to_json()).unwrap_or_default();
+            format!(
+                "{:#}\n",
+                json!({ "format": RUN_FORMAT, "settings": settings, "points": points })
+            )
+        }
+    }
+}
+
+/// A plot may replace an earlier picture, and nothing else.
+pub fn expect_room_for_plot(path: &Path) -> anyhow::Result<()> {
+    let is_picture = || {
+        path.is_file()
+            && read_text(&path.to_string_lossy())
+                .is_ok_and(|text| text.is_empty() || text.starts_with("<svg"))
+    };
+    ensure!(
+        !path.exists() || is_picture(),
+        "{} exists and is not a plot, so it is left as it is",
+        path.display()
+    );
+    let is_other_format =
+        path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg"));
+    ensure!(!is_other_format, "plots are written as SVG, so {} should end in .svg", path.display());
+    Ok(())
+}
+
+pub fn draw(runs: &[Run], path: &Path) -> anyhow::Result<()> {
+    let is_awgn = |run: &Run| run.setting("channel") == Some("awgn");
+    let in_decibels = runs.iter().all(is_awgn);
+    ensure!(
+        in_decibels || !runs.iter().any(is_awgn),
+        "runs in decibels and runs in probabilities cannot share an axis"
+    );
+    let mut plot = Plot::new(
+        if in_decibels { "Eb/N0 (dB)" } else { "channel error probability" },
+        "frame error rate",
+    )
+    .log_y();
+    let points = || runs.iter().flat_map(|run| &run.points).map(|point| point.point);
+    let (low, high) = (points().fold(f64::MAX, f64::min), points().fold(0.0, f64::max));
+    if !in_decibels && low > 0.0 && high >= 20.0 * low {
+        plot = plot.log_x();
+    }
+    for run in runs {
+        plot = plot
+            .measured(&label(run, runs), run.points.iter().map(|point| (point.point, point.tally)));
+    }
+    write_whole(path, plot.to_svg().as_bytes())
+}
+
+/// The code and the decoder, and whichever other settings tell this run from the rest.
+fn label(run: &Run, all: &[Run]) -> String {
+    let varies = |name: &str| {
+        all.iter().filter_map(|run| run.setting(name)).collect::<BTreeSet<_>>().len() > 1
+    };
+    let code = run.setting("code").unwrap_or_default();
+    let mut parts = vec![code.rsplit(['/', '\\']).next().unwrap_or(code).to_owned()];
+    for (name, value) in &run.settings {
+        match name.as_str() {
+            "decoder" => parts.push(value.clone()),
+            "channel" | "schedule" if varies(name) => parts.push(value.clone()),
+            "iterations" | "scale" | "seed" | "shard" if varies(name) => {
+                parts.push(format!("{name} {value}"))
+            }
+            _ => {}
+        }
+    }
+    parts.join(", ")
+}

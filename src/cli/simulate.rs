@@ -1,0 +1,251 @@
+//! `fugou simulate`.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, ensure};
+use clap::{Args, ValueEnum};
+use fugou::channel::{BitChannel, ChannelError};
+use fugou::code::CodeError;
+use fugou::simulation::{Run, Simulation, Tally};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Finish;
+use super::decoder::{Chosen, DecoderArguments, DecoderName, value_name};
+use super::named::{CodeArguments, Named};
+use super::output::{Format, print};
+use super::points::{Points, parse_points, parse_shard};
+use super::saved;
+
+const SAVE_EVERY: Duration = Duration::from_millis(500);
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum ChannelName {
+    /// Symmetric; a point is the probability of a flip
+    Bsc,
+    /// Erasures; a point is their probability
+    Bec,
+    /// The Z channel; a point is the probability of losing a 1
+    Z,
+    /// BPSK in Gaussian noise; a point is Eb/N0 in dB
+    Awgn,
+}
+
+/// Measure a code's error rates, with 95% intervals
+#[derive(Args)]
+#[command(after_help = "\
+The counts do not depend on the threads, the shards or a resume.
+
+Examples:
+  fugou simulate hamming:7,4 --channel bsc --points 0.01,0.02,0.05
+  fugou simulate ldpc:1008,3,6 --channel awgn --points 1:0.5:2.5 --out run.csv --plot run.svg
+  fugou simulate wimax.alist --channel awgn --points 2 --decoder min-sum --schedule layered
+  fugou simulate rs:255,223 --channel awgn --points 6 --errors 0 --frames 100000 --shard 1/4")]
+pub struct Simulate {
+    #[command(flatten)]
+    code: CodeArguments,
+    /// The channel
+    #[arg(long, value_enum, value_name = "NAME")]
+    channel: ChannelName,
+    /// Where to measure: a list such as 1,1.5,2 or a range first:step:last
+    #[arg(long, value_parser = parse_points, allow_hyphen_values = true)]
+    points: Points,
+    #[command(flatten)]
+    decoder: DecoderArguments,
+    /// Stop a point at this many frame errors; 0 for no such stop
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = parse_count)]
+    errors: u64,
+    /// Stop a point at this many frames
+    #[arg(long, value_name = "N", default_value_t = 10_000_000, value_parser = parse_count)]
+    frames: u64,
+    /// The seed of the messages and the noise
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Send only part I of N of the frames; needs --errors 0
+    #[arg(long, value_name = "I/N", value_parser = parse_shard)]
+    shard: Option<(u64, u64)>,
+    /// Save progress here as it goes, and resume from it
+    #[arg(long, value_name = "FILE.csv")]
+    out: Option<PathBuf>,
+    /// Draw the curve
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+/// A whole number, which may be written like 1e7.
+fn parse_count(text: &str) -> Result<u64, String> {
+    let whole = |x: &f64| x.fract() == 0.0 && (0.0..=1e15).contains(x);
+    text.parse()
+        .ok()
+        .filter(whole)
+        .map(|x| x as u64)
+        .ok_or_else(|| "give a whole number from 0 to 1e15".into())
+}
+
+impl Simulate {
+    pub(super) fn run(self) -> anyhow::Result<Finish> {
+        if let Some(path) = &self.plot {
+            let is_out = self
+                .out
+                .as_ref()
+                .is_some_and(|out| std::path::absolute(out).ok() == std::path::absolute(path).ok());
+            ensure!(!is_out, "--out and --plot name the same file");
+            saved::expect_room_for_plot(path)?;
+        }
+        let run = self.measure(true)?;
+        if let Some(path) = &self.plot {
+            saved::draw(std::slice::from_ref(&run), path)?;
+        }
+        print(&saved::shown(&run, self.format))?;
+        Ok(Finish::Done)
+    }
+
+    /// Simulates every point that is not yet complete, with a line for each if `is_verbose`.
+    pub fn measure(&self, is_verbose: bool) -> anyhow::Result<Run> {
+        ensure!(self.frames > 0, "--frames must be at least 1");
+        ensure!(
+            self.shard.is_none_or(|(_, count)| count == 1) || self.errors == 0,
+            "--shard needs --errors 0"
+        );
+        let named = self.code.load()?;
+        ensure!(
+            named.code().k() > 0,
+            "{} has dimension 0, so there is no message to send",
+            self.code.code
+        );
+        let name = self.decoder.name(&named);
+        self.decoder.note_unused(name);
+        // On the other channels the likeliest codeword is the nearest, which a table can find.
+        let is_nearest = |f: &f64| {
+            self.channel == ChannelName::Bec || (self.channel == ChannelName::Bsc && *f < 0.5)
+        };
+        let is_bitwise = named.code().q() > 2 && named.code().q().is_power_of_two();
+        let needs_ratios = !self.points.0.iter().all(is_nearest) || is_bitwise;
+        ensure!(
+            name != DecoderName::Ml || !needs_ratios || named.code().q() == 2,
+            "on this channel, ml needs a binary code"
+        );
+        let decoder = self.decoder.build(&named, name, needs_ratios)?;
+        let channels: Vec<_> = self
+            .points
+            .0
+            .iter()
+            .map(|&point| self.channel_at(point, &named))
+            .collect::<Result<_, _>>()?;
+
+        let mut run = Run::new(self.settings(&named, name)?, &self.points.0);
+        if let Some(path) = &self.out {
+            run = saved::resume(path, run)?;
+        }
+        for (index, channel) in channels.into_iter().enumerate() {
+            if !run.points[index].complete {
+                self.measure_point(&named, &decoder, channel, &mut run, index)?;
+                if is_verbose {
+                    eprintln!("{}", progress(run.points[index].point, &run.points[index].tally));
+                }
+            }
+        }
+        Ok(run)
+    }
+
+    fn channel_at(&self, point: f64, named: &Named) -> Result<BitChannel, ChannelError> {
+        let channel = match self.channel {
+            ChannelName::Bsc => BitChannel::bsc(point),
+            ChannelName::Bec => BitChannel::bec(point),
+            ChannelName::Z => BitChannel::z(point),
+            ChannelName::Awgn => BitChannel::awgn(point, named.code().rate()),
+        }?;
+        channel.hard(named.code().q()).map(|_| channel)
+    }
+
+    fn settings(
+        &self,
+        named: &Named,
+        decoder: DecoderName,
+    ) -> anyhow::Result<Vec<(String, String)>> {
+        let code = named.code();
+        let mut settings = vec![
+            ("code", self.code.code.clone()),
+            ("q", code.q().to_string()),
+            ("n", (code.n() - code.punctured().len()).to_string()),
+            ("k", code.k().to_string()),
+            ("fingerprint", named.fingerprint()?),
+            ("channel", value_name(self.channel)),
+        ];
+        settings.extend(self.decoder.settings(decoder));
+        settings.extend(
+            [("errors", self.errors), ("frames", self.frames), ("seed", self.seed)]
+                .map(|(name, n)| (name, n.to_string())),
+        );
+        settings.extend(
+            self.shard
+                .filter(|(_, count)| *count > 1)
+                .map(|(index, count)| ("shard", format!("{index}/{count}"))),
+        );
+        Ok(settings.into_iter().map(|(name, value)| (name.to_owned(), value)).collect())
+    }
+
+    fn measure_point(
+        &self,
+        named: &Named,
+        decoder: &Chosen,
+        channel: BitChannel,
+        run: &mut Run,
+        index: usize,
+    ) -> anyhow::Result<()> {
+        let (code, point, start) = (named.code(), run.points[index].point, run.points[index].tally);
+        let (shard, shards) = self.shard.unwrap_or((1, 1));
+        let simulation = Simulation::new()
+            .errors(self.errors)
+            .frames(self.frames)
+            .seed(self.seed)
+            .point(point)
+            .threads(self.threads.map_or(0, usize::from))
+            .shard(shard, shards);
+        let bar = ProgressBar::new(1000)
+            .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
+        let (mut last_save, mut saving) = (Instant::now(), Ok(()));
+        let report =
+            |tally: &Tally| {
+                let by_errors = (1000 * tally.frame_errors).checked_div(self.errors).unwrap_or(0);
+                bar.set_position(by_errors.max(
+                    (1000.0 * shards as f64 * tally.frames as f64 / self.frames as f64) as u64,
+                ));
+                bar.set_message(progress(point, tally));
+                run.points[index].tally = *tally;
+                if last_save.elapsed() >= SAVE_EVERY {
+                    (saving, last_save) = (self.save(run), Instant::now());
+                }
+                if saving.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            };
+        let tally: Result<_, CodeError> = match decoder {
+            Chosen::Hard(decoder) => {
+                simulation.resume(code, &channel.hard(code.q())?, &**decoder, start, report)
+            }
+            Chosen::Soft(decoder) => simulation.resume(code, &channel, &**decoder, start, report),
+            Chosen::Symbols(decoder) => {
+                simulation.resume(code, &channel.likelihoods(code.q())?, decoder, start, report)
+            }
+        };
+        bar.finish_and_clear();
+        saving?;
+        tally.with_context(|| format!("at the point {point}"))?;
+        run.points[index].complete = true;
+        self.save(run)
+    }
+
+    fn save(&self, run: &Run) -> anyhow::Result<()> {
+        self.out.as_ref().map_or(Ok(()), |path| saved::save(path, run))
+    }
+}
+
+fn progress(point: f64, tally: &Tally) -> String {
+    format!("point {point}: {} errors in {} frames", tally.frame_errors, tally.frames)
+}

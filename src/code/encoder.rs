@@ -1,0 +1,99 @@
+//! What the simulator needs to know of a code.
+
+use super::{CodeError, LinearCode};
+use crate::algebra::Symbol;
+use crate::random::Random;
+
+/// A rule that turns k symbols into n. Implement it to simulate a code of your own; it need not
+/// be linear.
+pub trait Code {
+    /// The number of different symbols, in messages and in codewords.
+    fn q(&self) -> u32;
+
+    /// The length of a codeword, punctured positions included.
+    fn n(&self) -> usize;
+
+    /// The length of a message.
+    fn k(&self) -> usize;
+
+    /// The codeword of a message.
+    ///
+    /// # Errors
+    /// Unless `message` is k symbols.
+    fn encode(&self, message: &[Symbol]) -> Result<Vec<Symbol>, CodeError>;
+
+    /// The message of a codeword. For any other word, such as a decoder's last guess, it is some
+    /// message.
+    ///
+    /// # Errors
+    /// Unless `word` is n symbols.
+    fn message(&self, word: &[Symbol]) -> Result<Vec<Symbol>, CodeError>;
+
+    /// The codeword to send. An encoder that draws among several overrides this.
+    ///
+    /// # Errors
+    /// As [`Code::encode`].
+    fn draw_codeword(
+        &self,
+        message: &[Symbol],
+        _random: &mut Random,
+    ) -> Result<Vec<Symbol>, CodeError> {
+        self.encode(message)
+    }
+
+    /// The positions that are not sent, in increasing order.
+    fn punctured(&self) -> &[usize] {
+        &[]
+    }
+
+    /// Message symbols for each symbol that is really sent.
+    fn rate(&self) -> f64 {
+        self.k() as f64 / self.n().saturating_sub(self.punctured().len()) as f64
+    }
+
+    /// A word without its punctured positions.
+    fn sent_part(&self, word: &[Symbol]) -> Vec<Symbol> {
+        let mut punctured = self.punctured().iter().peekable();
+        (0..word.len()).filter(|i| punctured.next_if_eq(&i).is_none()).map(|i| word[i]).collect()
+    }
+}
+
+/// The word that a decoder should see: `received`, with `unknown` at each punctured position.
+///
+/// # Errors
+/// Unless `received` has one entry for each position that is sent.
+pub fn with_punctured<R: Clone>(
+    code: &(impl Code + ?Sized),
+    received: Vec<R>,
+    unknown: &R,
+) -> Result<Vec<R>, CodeError> {
+    let sent = code.n().saturating_sub(code.punctured().len());
+    crate::algebra::expect_size("symbols", sent, received.len())?;
+    let (mut punctured, mut received) = (code.punctured().iter().peekable(), received.into_iter());
+    let entry = |i| {
+        if punctured.next_if_eq(&&i).is_some() { Some(unknown.clone()) } else { received.next() }
+    };
+    Ok((0..code.n()).filter_map(entry).collect())
+}
+
+impl Code for LinearCode {
+    fn q(&self) -> u32 {
+        self.field().order()
+    }
+
+    fn n(&self) -> usize {
+        self.n()
+    }
+
+    fn k(&self) -> usize {
+        self.k()
+    }
+
+    fn encode(&self, message: &[Symbol]) -> Result<Vec<Symbol>, CodeError> {
+        self.encode(message)
+    }
+
+    fn message(&self, word: &[Symbol]) -> Result<Vec<Symbol>, CodeError> {
+        self.message(word)
+    }
+}

@@ -1,0 +1,186 @@
+//! Message passing on the graph of a binary check matrix: sum-product and min-sum.
+
+use super::lanes;
+use crate::algebra::{SparseMatrix, Symbol};
+use crate::code::decode::expect_ratios;
+use crate::code::{Attempt, CodeError, Decoded, Decoder, Failure, require};
+
+/// The greatest size of a ratio or message. An infinite ratio is read as this.
+const LIMIT: f64 = 1e6;
+
+/// What a check says to one of its bits, given what the others said to it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Rule {
+    /// The exact ratio for the sum of the other bits, if they are independent.
+    SumProduct,
+    /// The product of their signs, times the least of their sizes, times `scale`.
+    MinSum {
+        /// More than 0 and at most 1.
+        scale: f64,
+    },
+}
+
+/// When a bit takes in the messages of its checks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Schedule {
+    /// After all the checks have spoken.
+    Flooding,
+    /// At once, so that the next row already hears of it.
+    Layered,
+}
+
+/// An iterative decoder for log-likelihood ratios. It stops as soon as every bit has a sign and
+/// the signs form a codeword.
+///
+/// [`Decoder::decode`] works in `f64`, and clips at 10⁶. [`Decoder::decode_batch`], which the
+/// simulator calls, works on many frames at once in `f32`, and also clips the messages of
+/// sum-product at 80. The two may differ on a frame that is on the verge of failing.
+///
+/// # Examples
+/// ```
+/// use fugou::algebra::SparseMatrix;
+/// use fugou::code::{BeliefPropagation, Decoder};
+///
+/// let decoder = BeliefPropagation::new(&SparseMatrix::new(3, vec![vec![0, 1, 2]])?);
+/// assert_eq!(decoder.decode(&[50.0, -60.0, 70.0])?.word(), [1, 1, 0]);
+/// # Ok::<(), fugou::code::CodeError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct BeliefPropagation {
+    pub(super) check: SparseMatrix,
+    pub(super) rule: Rule,
+    pub(super) schedule: Schedule,
+    pub(super) iterations: u32,
+}
+
+impl BeliefPropagation {
+    /// Flooding sum-product with at most 100 iterations.
+    pub fn new(check: &SparseMatrix) -> Self {
+        Self {
+            check: check.clone(),
+            rule: Rule::SumProduct,
+            schedule: Schedule::Flooding,
+            iterations: 100,
+        }
+    }
+
+    /// Sets the rule of the checks.
+    ///
+    /// # Errors
+    /// If the scale of min-sum is not more than 0 and at most 1.
+    pub fn rule(self, rule: Rule) -> Result<Self, CodeError> {
+        if let Rule::MinSum { scale } = rule {
+            require(scale > 0.0 && scale <= 1.0, || {
+                format!("the scale must be more than 0 and at most 1, but got {scale}")
+            })?;
+        }
+        Ok(Self { rule, ..self })
+    }
+
+    /// Sets the schedule.
+    pub fn schedule(self, schedule: Schedule) -> Self {
+        Self { schedule, ..self }
+    }
+
+    /// Sets the number of iterations after which it gives up.
+    pub fn iterations(self, iterations: u32) -> Self {
+        Self { iterations, ..self }
+    }
+
+    /// The ratio of every bit after 0, 1, 2, … iterations, without end.
+    ///
+    /// # Errors
+    /// Unless there is one ratio for each bit, and none is NaN.
+    pub fn beliefs(
+        &self,
+        ratios: &[f64],
+    ) -> Result<impl Iterator<Item = Vec<f64>> + use<'_>, CodeError> {
+        expect_ratios(self.check.columns().len(), ratios)?;
+        let mut messages: Vec<_> =
+            self.check.rows().iter().map(|row| vec![0.0; row.len()]).collect();
+        let start = ratios.iter().map(|ratio| ratio.clamp(-LIMIT, LIMIT)).collect();
+        Ok(std::iter::successors(Some(start), move |now: &Vec<f64>| {
+            Some(self.iterate(now, &mut messages))
+        }))
+    }
+
+    /// One iteration: each check hears from its bits, and replaces its last messages to them.
+    fn iterate(&self, beliefs: &[f64], messages: &mut [Vec<f64>]) -> Vec<f64> {
+        let mut next = beliefs.to_vec();
+        for (bits, sent) in self.check.rows().iter().zip(messages) {
+            let heard = if self.schedule == Schedule::Layered { &next } else { beliefs };
+            // A bit tells a check everything that it believes, except what that check told it.
+            let told: Vec<_> =
+                bits.iter().zip(&*sent).map(|(&bit, old)| heard[bit] - old).collect();
+            for ((&bit, old), new) in bits.iter().zip(sent).zip(self.rule.replies(&told)) {
+                next[bit] = next[bit] - *old + new;
+                *old = new;
+            }
+        }
+        next
+    }
+
+    pub(super) fn is_settled(&self, beliefs: &[f64]) -> bool {
+        let is_even =
+            |row: &Vec<usize>| row.iter().filter(|&&bit| beliefs[bit] < 0.0).count() % 2 == 0;
+        self.check.rows().iter().all(is_even) && !beliefs.contains(&0.0)
+    }
+}
+
+impl Rule {
+    /// For each message, all the others combined. One pass from each end avoids starting afresh.
+    fn replies(self, told: &[f64]) -> Vec<f64> {
+        let (combine, scale): (fn(f64, f64) -> f64, _) = match self {
+            Self::SumProduct => (ratio_of_sum, 1.0),
+            Self::MinSum { scale } => (weaker, scale),
+        };
+        let running =
+            |so_far: &mut f64, &next: &f64| Some(std::mem::replace(so_far, combine(*so_far, next)));
+        let after: Vec<_> = told.iter().rev().scan(LIMIT, running).collect();
+        let both_sides = told.iter().scan(LIMIT, running).zip(after.into_iter().rev());
+        both_sides.map(|(before, after)| scale * combine(before, after)).collect()
+    }
+}
+
+fn weaker(a: f64, b: f64) -> f64 {
+    a.abs().min(b.abs()).copysign(a * b)
+}
+
+/// The ratio for the sum of two independent bits, in a form that cannot overflow.
+fn ratio_of_sum(a: f64, b: f64) -> f64 {
+    let correction = |z: f64| libm::log1p(libm::exp(-z.abs()));
+    weaker(a, b) + (correction(a + b) - correction(a - b))
+}
+
+/// The answer for a frame whose beliefs have these signs.
+pub(super) fn verdict(received: &[f64], word: Vec<Symbol>, is_settled: bool) -> Decoded {
+    if !is_settled {
+        return Decoded::Failed { guess: word, reason: Failure::Unsettled };
+    }
+    let is_changed = |&i: &usize| received[i] == 0.0 || (received[i] < 0.0) != (word[i] == 1);
+    Decoded::Corrected { changed: (0..word.len()).filter(is_changed).collect(), codeword: word }
+}
+
+pub(super) fn signs(beliefs: &[f64]) -> Vec<Symbol> {
+    beliefs.iter().map(|&belief| Symbol::from(belief < 0.0)).collect()
+}
+
+impl Decoder<f64> for BeliefPropagation {
+    fn decode(&self, received: &[f64]) -> Result<Decoded, CodeError> {
+        let mut last = Vec::new();
+        for (beliefs, _) in self.beliefs(received)?.zip(0..=self.iterations) {
+            if self.is_settled(&beliefs) {
+                return Ok(verdict(received, signs(&beliefs), true));
+            }
+            last = beliefs;
+        }
+        Ok(verdict(received, signs(&last), false))
+    }
+
+    fn decode_batch(&self, frames: &[Vec<f64>]) -> Result<Vec<Attempt>, CodeError> {
+        frames.iter().try_for_each(|frame| expect_ratios(self.check.columns().len(), frame))?;
+        Ok(lanes::decode(self, frames))
+    }
+}

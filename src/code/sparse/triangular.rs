@@ -1,0 +1,169 @@
+//! Encoding from a long sparse check matrix, without ever making it dense.
+//!
+//! Most checks can be put in an order in which each fixes one new bit. The few left over are
+//! met by a small dense solve, which sets some of the remaining bits.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::algebra::{SparseMatrix, Symbol};
+use crate::code::CodeError;
+
+const MAX_LEFT_OVER: usize = 1 << 14;
+/// Bits in the table of how each position affects the checks left over: 512 MiB.
+const MAX_TABLE: u64 = 1 << 32;
+
+type Bits = Vec<u64>;
+
+#[derive(Clone, Debug)]
+pub(super) struct Triangular {
+    /// Checks in the order of substitution, each with the position that it fixes.
+    steps: Vec<(usize, usize)>,
+    left_over: Vec<usize>,
+    /// Positions that are set to meet those, each with the failures whose parity gives its value.
+    repairs: Vec<(usize, Bits)>,
+    pub information: Vec<usize>,
+}
+
+impl Triangular {
+    pub fn new(check: &SparseMatrix) -> Result<Self, CodeError> {
+        let (steps, left_over, free) = order_checks(check);
+        let n = check.columns().len();
+        if left_over.len() > MAX_LEFT_OVER || left_over.len() as u64 * n as u64 > MAX_TABLE {
+            return Err(CodeError::TooLarge {
+                job: format!(
+                    "the encoder, with {} checks that need a dense solve,",
+                    left_over.len()
+                ),
+                limit: format!(
+                    "{} at this length",
+                    (MAX_TABLE / n as u64).min(MAX_LEFT_OVER as u64)
+                ),
+            });
+        }
+        let repairs = choose_repairs(&effects(check, &steps, &left_over), &free, left_over.len());
+        let mut is_information = vec![false; n];
+        free.iter().for_each(|&position| is_information[position] = true);
+        repairs.iter().for_each(|(position, _)| is_information[*position] = false);
+        let information = (0..n).filter(|&position| is_information[position]).collect();
+        Ok(Self { steps, left_over, repairs, information })
+    }
+
+    pub fn encode(&self, check: &SparseMatrix, message: &[Symbol]) -> Vec<Symbol> {
+        let mut word = vec![0; check.columns().len()];
+        let parity =
+            |word: &[Symbol], row: usize| check.rows()[row].iter().fold(0, |sum, &j| sum ^ word[j]);
+        let substitute = |word: &mut [Symbol]| {
+            self.steps.iter().for_each(|&(row, j)| word[j] ^= parity(word, row))
+        };
+        self.information.iter().zip(message).for_each(|(&position, &bit)| word[position] = bit);
+        substitute(&mut word);
+        if !self.repairs.is_empty() {
+            let mut failures = vec![0; self.left_over.len().div_ceil(64)];
+            for (i, &row) in self.left_over.iter().enumerate() {
+                failures[i / 64] |= u64::from(parity(&word, row)) << (i % 64);
+            }
+            for (position, mask) in &self.repairs {
+                word[*position] = Symbol::from(dot(mask, &failures));
+            }
+            substitute(&mut word);
+        }
+        word
+    }
+}
+
+/// Repeatedly takes the check with the fewest open positions, frees all but one, and lets the
+/// check fix that one. Returns the steps, the checks left over and the free positions.
+fn order_checks(check: &SparseMatrix) -> (Vec<(usize, usize)>, Vec<usize>, Vec<usize>) {
+    let (rows, columns) = (check.rows(), check.columns());
+    let mut open_count: Vec<_> = rows.iter().map(Vec::len).collect();
+    let mut queue: BinaryHeap<_> = open_count.iter().copied().zip(0..).map(Reverse).collect();
+    let (mut is_open, mut is_used) = (vec![true; columns.len()], vec![false; rows.len()]);
+    let (mut steps, mut left_over, mut free) = (Vec::new(), Vec::new(), Vec::new());
+    while let Some(Reverse((_, row))) = queue.pop() {
+        if std::mem::replace(&mut is_used[row], true) {
+            continue;
+        }
+        let open: Vec<usize> = rows[row].iter().copied().filter(|&j| is_open[j]).collect();
+        match open.split_last() {
+            None => left_over.push(row),
+            Some((&fixed, others)) => {
+                steps.push((row, fixed));
+                free.extend(others);
+            }
+        }
+        for &j in &open {
+            is_open[j] = false;
+            for &other in columns[j].iter().filter(|&&other| !is_used[other]) {
+                open_count[other] -= 1;
+                queue.push(Reverse((open_count[other], other)));
+            }
+        }
+    }
+    free.extend((0..columns.len()).filter(|&j| is_open[j]));
+    (steps, left_over, free)
+}
+
+/// For each position, the left-over checks that change when it is flipped before substitution.
+fn effects(check: &SparseMatrix, steps: &[(usize, usize)], left_over: &[usize]) -> Vec<Bits> {
+    let mut effects = vec![vec![0; left_over.len().div_ceil(64)]; check.columns().len()];
+    for (i, &row) in left_over.iter().enumerate() {
+        check.rows()[row].iter().for_each(|&j| effects[j][i / 64] |= 1 << (i % 64));
+    }
+    for &(row, fixed) in steps.iter().rev() {
+        let passed_on = std::mem::take(&mut effects[fixed]);
+        for &j in check.rows()[row].iter().filter(|&&j| j != fixed) {
+            add(&mut effects[j], &passed_on);
+        }
+    }
+    effects
+}
+
+/// Gauss-Jordan elimination that keeps only the row operations: each mask is a sum of left-over
+/// checks. A mask that no free position affects is a dependence among the checks.
+fn choose_repairs(effects: &[Bits], free: &[usize], checks: usize) -> Vec<(usize, Bits)> {
+    let unit =
+        |i: usize| (0..checks.div_ceil(64)).map(|w| u64::from(w == i / 64) << (i % 64)).collect();
+    let mut unmatched: Vec<Bits> = (0..checks).map(unit).collect();
+    let mut repairs: Vec<(usize, Bits)> = Vec::new();
+    for &position in free {
+        let effect = &effects[position];
+        let Some(found) = unmatched.iter().position(|mask| dot(mask, effect)) else { continue };
+        let pivot = unmatched.swap_remove(found);
+        let others = unmatched[found..].iter_mut().chain(repairs.iter_mut().map(|(_, mask)| mask));
+        others.filter(|mask| dot(mask, effect)).for_each(|mask| add(mask, &pivot));
+        repairs.push((position, pivot));
+    }
+    repairs
+}
+
+fn dot(a: &[u64], b: &[u64]) -> bool {
+    a.iter().zip(b).fold(0, |sum, (a, b)| sum ^ (a & b)).count_ones() % 2 == 1
+}
+
+fn add(sum: &mut [u64], term: &[u64]) {
+    sum.iter_mut().zip(term).for_each(|(a, b)| *a ^= b);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn any_matrix_gets_its_rank_and_true_codewords() {
+        let mut random = Random::new(1);
+        for _ in 0..300 {
+            let (m, n, density) =
+                (random.below(150), 1 + random.below(150), random.uniform().powi(3));
+            let rows = (0..m).map(|_| (0..n).filter(|_| random.uniform() < density).collect());
+            let check = SparseMatrix::new(n, rows.collect()).unwrap();
+            let encoder = Triangular::new(&check).unwrap();
+            assert_eq!(encoder.information.len(), n - check.to_dense().unwrap().rank());
+            let message = random.word(2, encoder.information.len());
+            let word = encoder.encode(&check, &message);
+            assert!(!check.times_column(&word).unwrap().contains(&1));
+            assert!(encoder.information.iter().map(|&position| word[position]).eq(message));
+        }
+    }
+}

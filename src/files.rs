@@ -1,0 +1,33 @@
+//! Writing a file so that it is never seen half written.
+
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::Path;
+
+use anyhow::Context;
+
+/// Writes beside the file and renames, making any missing directories.
+pub fn write_whole(file: &Path, content: &[u8]) -> anyhow::Result<()> {
+    replace(file, content, true)
+}
+
+/// As [`write_whole`], without waiting for the disk. This suits files that are cheap to make again.
+pub fn write_quickly(file: &Path, content: &[u8]) -> anyhow::Result<()> {
+    replace(file, content, false)
+}
+
+fn replace(file: &Path, content: &[u8], is_durable: bool) -> anyhow::Result<()> {
+    let attempt = || -> std::io::Result<()> {
+        let file = std::path::absolute(file)?;
+        let parent = file.parent().unwrap_or(&file);
+        fs::create_dir_all(parent)?;
+        let mut draft = tempfile::Builder::new().make_in(parent, |path| File::create_new(path))?;
+        draft.write_all(content)?;
+        if is_durable {
+            draft.as_file().sync_all()?;
+        }
+        draft.persist(&file)?;
+        Ok(())
+    };
+    attempt().with_context(|| format!("cannot write {}", file.display()))
+}

@@ -1,0 +1,168 @@
+//! MacKay's alist format for sparse binary matrices.
+
+use std::iter::Peekable;
+
+use super::ReadError;
+use super::integers::integer_lines;
+use crate::algebra::SparseMatrix;
+
+/// Reads an alist file: the sizes, the greatest weights, the weights of the columns and of the
+/// rows, then the ones of each column and of each row, counted from 1. Lists may be padded with
+/// zeros.
+///
+/// # Errors
+/// If the file is cut off, an index does not exist, or its two halves disagree, with the line.
+///
+/// # Examples
+/// ```
+/// let text = "3 1\n1 3\n1 1 1\n3\n1\n1\n1\n1 2 3\n";
+/// let matrix = fugou::format::read_alist(text)?;
+/// assert_eq!(fugou::format::write_alist(&matrix), text);
+/// # Ok::<(), fugou::format::ReadError>(())
+/// ```
+pub fn read_alist(text: &str) -> Result<SparseMatrix, ReadError> {
+    let lines = integer_lines(text)?;
+    let (first_line, sizes) =
+        lines.first().ok_or_else(|| ReadError::whole("there is no row of numbers"))?;
+    let &[n @ (1..), m @ (0..)] = &sizes[..] else {
+        return Err(ReadError::at(
+            *first_line,
+            "a binary alist file starts with two sizes: columns, then rows",
+        ));
+    };
+    let [n, m] = [n, m].map(|size| usize::try_from(size).unwrap_or(usize::MAX));
+    SparseMatrix::expect_small(m, n, 0).map_err(|error| ReadError::at(*first_line, error))?;
+    let entries = lines[1..]
+        .iter()
+        .flat_map(|(line, numbers)| numbers.iter().map(move |&number| (*line, number)));
+    let mut numbers = Numbers { rest: entries.peekable(), line: *first_line };
+
+    let greatest = numbers.weights(2, usize::MAX, "greatest weights")?;
+    let column_weights = numbers.weights(n, greatest[0].min(m), "column weights")?;
+    let row_weights = numbers.weights(m, greatest[1].min(n), "row weights")?;
+    let mut expected_rows = vec![Vec::new(); m];
+    let mut column_lines = Vec::new();
+    for (j, &weight) in column_weights.iter().enumerate() {
+        numbers
+            .list(weight, m, &format!("column {}", j + 1), "row")?
+            .iter()
+            .for_each(|&i| expected_rows[i].push(j));
+        column_lines.push(numbers.line);
+    }
+    for (i, (&weight, expected)) in row_weights.iter().zip(&expected_rows).enumerate() {
+        let row = numbers.list(weight, n, &format!("row {}", i + 1), "column")?;
+        let mut in_one_only = row
+            .iter()
+            .chain(expected)
+            .filter(|j| row.binary_search(j).is_ok() != expected.binary_search(j).is_ok());
+        if let Some(&j) = in_one_only.next() {
+            let place = format!("row {} and column {} (line {})", i + 1, j + 1, column_lines[j]);
+            return Err(
+                numbers.fault(format!("the row lists and the column lists disagree about {place}"))
+            );
+        }
+    }
+    if let Some((line, _)) = numbers.rest.find(|(_, number)| *number != 0) {
+        return Err(ReadError::at(line, "there are numbers after the last row"));
+    }
+    SparseMatrix::new(n, expected_rows).map_err(ReadError::whole)
+}
+
+/// The numbers of a file, each with its line. A list may run over several lines.
+struct Numbers<I: Iterator<Item = (usize, i64)>> {
+    rest: Peekable<I>,
+    /// The line of the number last taken.
+    line: usize,
+}
+
+impl<I: Iterator<Item = (usize, i64)>> Numbers<I> {
+    fn fault(&self, problem: String) -> ReadError {
+        ReadError::at(self.line, problem)
+    }
+
+    fn next(&mut self, within: &str) -> Result<usize, ReadError> {
+        let ended =
+            self.rest.next().ok_or_else(|| self.fault(format!("the file ends early, in {within}")));
+        let number;
+        (self.line, number) = ended?;
+        usize::try_from(number).map_err(|_| self.fault(format!("{number} is negative")))
+    }
+
+    fn has_more_on_line(&mut self) -> bool {
+        self.rest.peek().is_some_and(|(line, _)| *line == self.line)
+    }
+
+    fn weights(
+        &mut self,
+        count: usize,
+        greatest: usize,
+        what: &str,
+    ) -> Result<Vec<usize>, ReadError> {
+        let (mut weights, within) = (Vec::new(), format!("the {what}"));
+        for _ in 0..count {
+            match self.next(&within)? {
+                weight if weight > greatest => {
+                    return Err(self.fault(format!(
+                        "one of the {what} is {weight}, but none can pass {greatest}"
+                    )));
+                }
+                weight => weights.push(weight),
+            }
+        }
+        if self.has_more_on_line() {
+            return Err(self.fault(format!("the {count} {what} do not end where this line does")));
+        }
+        Ok(weights)
+    }
+
+    /// The ones of a column or row, sorted and counted from 0.
+    fn list(
+        &mut self,
+        weight: usize,
+        size: usize,
+        owner: &str,
+        member: &str,
+    ) -> Result<Vec<usize>, ReadError> {
+        let mut list = Vec::new();
+        while list.len() < weight {
+            match self.next(owner)? {
+                0 => {}
+                index if index > size => {
+                    return Err(
+                        self.fault(format!("there is no {member} {index}: the last is {size}"))
+                    );
+                }
+                index => list.push(index - 1),
+            }
+        }
+        while weight > 0 && self.has_more_on_line() {
+            if self.next(owner)? != 0 {
+                return Err(self.fault(format!(
+                    "the {weight} entries of {owner} do not end where this line does"
+                )));
+            }
+        }
+        list.sort_unstable();
+        match list.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => Err(self.fault(format!("{owner} lists {member} {} twice", pair[0] + 1))),
+            None => Ok(list),
+        }
+    }
+}
+
+/// The alist text of a matrix, with its lists padded with zeros.
+pub fn write_alist(matrix: &SparseMatrix) -> String {
+    let line = |numbers: Vec<usize>| {
+        numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(" ") + "\n"
+    };
+    let sides = [matrix.columns(), matrix.rows()];
+    let greatest = sides.map(|lists| lists.iter().map(Vec::len).max().unwrap_or(0));
+    let mut text = line(sides.map(<[_]>::len).into()) + &line(greatest.into());
+    text.extend(sides.map(|lists| line(lists.iter().map(Vec::len).collect())));
+    for (lists, width) in sides.into_iter().zip(greatest) {
+        text.extend(lists.iter().map(|list| {
+            line((0..width).map(|i| list.get(i).map_or(0, |index| index + 1)).collect())
+        }));
+    }
+    text
+}

@@ -1,0 +1,90 @@
+//! Seeded random numbers that are the same on every platform.
+//!
+//! # Examples
+//! ```
+//! use fugou::random::Random;
+//! assert_eq!(Random::new(7).below(1000), Random::new(7).below(1000));
+//! ```
+
+use rand_distr::{Distribution, StandardNormal};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+use crate::algebra::Symbol;
+
+/// A stream of random numbers.
+#[derive(Clone, Debug)]
+pub struct Random(Source);
+
+#[derive(Clone, Debug)]
+enum Source {
+    Xoshiro(Xoshiro256PlusPlus),
+    Mersenne(Box<rand_mt::Mt>),
+}
+
+impl Random {
+    /// The xoshiro256++ stream of one seed.
+    pub fn new(seed: u64) -> Self {
+        Self(Source::Xoshiro(Xoshiro256PlusPlus::seed_from_u64(seed)))
+    }
+
+    /// The stream of one frame of one point of a simulation.
+    pub(crate) fn for_frame(seed: u64, point: f64, frame: u64) -> Self {
+        let mix = |state: u64, word: u64| Self::new(state).bits() ^ word;
+        Self::new(mix(mix(seed, (point + 0.0).to_bits()), frame))
+    }
+
+    /// The Mersenne Twister MT19937, which the two 2023 theses use.
+    pub fn mersenne_twister(seed: u32) -> Self {
+        Self(Source::Mersenne(Box::new(rand_mt::Mt::new(seed))))
+    }
+
+    #[inline]
+    fn bits(&mut self) -> u64 {
+        match &mut self.0 {
+            Source::Xoshiro(source) => source.next_u64(),
+            Source::Mersenne(source) => source.next_u64(),
+        }
+    }
+
+    /// A number from 0 up to, but not including, 1. It has 53 random bits, or 32 from the
+    /// Mersenne Twister.
+    #[inline]
+    pub fn uniform(&mut self) -> f64 {
+        match &mut self.0 {
+            Source::Xoshiro(source) => (source.next_u64() >> 11) as f64 / (1_u64 << 53) as f64,
+            Source::Mersenne(source) => f64::from(source.next_u32()) / (1_u64 << 32) as f64,
+        }
+    }
+
+    /// An integer from 0 to `count` − 1, or 0 if `count` is. The bias is under `count` / 2⁶⁴.
+    #[inline]
+    pub fn below(&mut self, count: usize) -> usize {
+        ((u128::from(self.bits()) * count as u128) >> 64) as usize
+    }
+
+    /// A normal variable with mean 0 and variance 1.
+    #[inline]
+    pub fn gaussian(&mut self) -> f64 {
+        match &mut self.0 {
+            Source::Xoshiro(source) => StandardNormal.sample(source),
+            Source::Mersenne(source) => StandardNormal.sample(source),
+        }
+    }
+
+    /// `length` independent uniform symbols from 0 to `q` − 1.
+    pub fn word(&mut self, q: u32, length: usize) -> Vec<Symbol> {
+        (0..length).map(|_| self.below(q as usize) as Symbol).collect()
+    }
+
+    /// An index drawn in proportion to `weights`. One of weight zero is drawn only if all are.
+    pub fn weighted(&mut self, weights: &[f64]) -> usize {
+        let mut rest = self.uniform() * weights.iter().sum::<f64>();
+        let passes_zero = |weight: &f64| {
+            rest -= weight;
+            rest < 0.0
+        };
+        let drawn = weights.iter().position(passes_zero);
+        drawn.or_else(|| weights.iter().rposition(|&weight| weight > 0.0)).unwrap_or(0)
+    }
+}

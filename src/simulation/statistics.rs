@@ -1,0 +1,63 @@
+//! Binomial tails, and the confidence interval that inverts them.
+
+use crate::channel::{ChannelError, probability};
+
+/// The probability of more than `count` successes in `trials`, each of probability `p`. Small
+/// tails keep their relative accuracy.
+///
+/// # Errors
+/// If `p` is not a probability.
+///
+/// # Examples
+/// ```
+/// // The (7, 4) Hamming code fails on more than one error.
+/// assert!((fugou::simulation::binomial_tail(7, 1, 0.05)? - 0.044381).abs() < 1e-6);
+/// # Ok::<(), fugou::channel::ChannelError>(())
+/// ```
+pub fn binomial_tail(trials: u64, count: u64, p: f64) -> Result<f64, ChannelError> {
+    Ok(more_than(trials, count, probability(p)?))
+}
+
+fn more_than(trials: u64, count: u64, p: f64) -> f64 {
+    if count >= trials || p == 0.0 {
+        return 0.0;
+    }
+    if p == 1.0 {
+        return 1.0;
+    }
+    let (n, odds) = (trials as f64, p / (1.0 - p));
+    let term = |j: f64| {
+        let ways = libm::lgamma(n + 1.0) - libm::lgamma(j + 1.0) - libm::lgamma(n - j + 1.0);
+        libm::exp(ways + j * libm::log(p) + (n - j) * libm::log1p(-p))
+    };
+    // The terms are summed outwards from the cut, on the side where they shrink.
+    let is_upper = count as f64 + 1.0 > n * p;
+    let mut j = count as f64 + f64::from(is_upper);
+    let (mut sum, mut next) = (0.0, term(j));
+    while next > sum * 1e-17 {
+        sum += next;
+        next *= if is_upper { odds * (n - j) / (j + 1.0) } else { j / (odds * (n - j + 1.0)) };
+        j += if is_upper { 1.0 } else { -1.0 };
+    }
+    (if is_upper { sum } else { 1.0 - sum }).clamp(0.0, 1.0)
+}
+
+/// The Clopper-Pearson interval: the rates under which so many events, or so few, would each
+/// have probability at least 2.5%. Past 10⁸ events and as many misses, where the two agree to
+/// seven digits, it is the normal interval.
+pub(super) fn interval(events: u64, trials: u64) -> (f64, f64) {
+    if events.min(trials.saturating_sub(events)) > 100_000_000 {
+        let rate = events as f64 / trials as f64;
+        let reach = 1.959_964 * (rate * (1.0 - rate) / trials as f64).sqrt();
+        return (rate - reach, rate + reach);
+    }
+    let rate_where = |count: u64, tail: f64| {
+        let (mut low, mut high) = (1e-30_f64, 1.0_f64);
+        for _ in 0..50 {
+            let middle = (low * high).sqrt();
+            if more_than(trials, count, middle) < tail { low = middle } else { high = middle }
+        }
+        high
+    };
+    (events.checked_sub(1).map_or(0.0, |count| rate_where(count, 0.025)), rate_where(events, 0.975))
+}

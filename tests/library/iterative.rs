@@ -1,0 +1,157 @@
+use fugou::algebra::{Field, Matrix, SparseMatrix};
+use fugou::channel::{BitChannel, Channel};
+use fugou::code::{
+    BeliefPropagation, Code, Decoder, LinearCode, Rule, Schedule, SparseCode, SymbolSumProduct,
+    ldpc,
+};
+use fugou::random::Random;
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use crate::strategies::seeded;
+
+fn every_variant(check: &SparseMatrix) -> Vec<BeliefPropagation> {
+    let with_rule = |rule| BeliefPropagation::new(check).iterations(30).rule(rule).unwrap();
+    let rules = [Rule::SumProduct, Rule::MinSum { scale: 0.75 }].map(with_rule);
+    rules
+        .iter()
+        .flat_map(|d| [Schedule::Flooding, Schedule::Layered].map(|s| d.clone().schedule(s)))
+        .collect()
+}
+
+fn noisy_frames(code: &SparseCode, channel: BitChannel, count: usize) -> Vec<Vec<f64>> {
+    let mut random = Random::new(5);
+    let frame = |_| {
+        channel.transmit(&code.encode(&random.word(2, code.k())).unwrap(), &mut random).unwrap()
+    };
+    (0..count).map(frame).collect()
+}
+
+#[test]
+fn large_ratios_keep_their_values() {
+    let decoder = BeliefPropagation::new(&SparseMatrix::new(3, vec![vec![0, 1, 2]]).unwrap());
+    let ratios = vec![50.0, -60.0, 70.0];
+    for beliefs in decoder.beliefs(&ratios).unwrap().skip(1).take(5) {
+        assert!(beliefs.iter().zip([-10.0, -10.0, 20.0]).all(|(a, b)| (a - b).abs() < 5e-4));
+    }
+    assert_eq!(
+        decoder.decode_batch(&[ratios]).unwrap()[0].decoded.codeword(),
+        Some(&[1, 1, 0][..])
+    );
+}
+
+#[test]
+fn the_batch_kernel_follows_the_plain_decoder() {
+    let check = ldpc::regular(204, 3, 6, 0).unwrap();
+    let frames =
+        noisy_frames(&SparseCode::new(&check).unwrap(), BitChannel::awgn(2.0, 0.5).unwrap(), 200);
+    for decoder in every_variant(&check) {
+        let attempts = decoder.decode_batch(&frames).unwrap();
+        assert!(attempts.iter().any(|attempt| attempt.decoded.codeword().is_none()));
+        for (frame, attempt) in frames.iter().zip(&attempts) {
+            assert_eq!(decoder.decode_batch(std::slice::from_ref(frame)).unwrap()[0], *attempt);
+            // Rounding may tip a frame that wanders for long, but not one that settles soon.
+            if attempt.iterations <= 15 {
+                assert_eq!(
+                    decoder.clone().iterations(attempt.iterations).decode(frame).unwrap(),
+                    attempt.decoded
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn on_erasures_every_variant_is_the_peeling_decoder() {
+    let check = ldpc::regular(96, 3, 6, 0).unwrap();
+    let frames =
+        noisy_frames(&SparseCode::new(&check).unwrap(), BitChannel::bec(0.38).unwrap(), 200);
+    let peels = |frame: &Vec<f64>| {
+        let mut erased: Vec<_> = frame.iter().map(|&ratio| ratio == 0.0).collect();
+        while let Some(row) =
+            check.rows().iter().find(|row| row.iter().filter(|&&j| erased[j]).count() == 1)
+        {
+            row.iter().for_each(|&j| erased[j] = false);
+        }
+        !erased.contains(&true)
+    };
+    assert!(frames.iter().any(peels) && !frames.iter().all(peels));
+    for decoder in every_variant(&check) {
+        let decoder = decoder.iterations(100);
+        for (frame, attempt) in frames.iter().zip(decoder.decode_batch(&frames).unwrap()) {
+            assert_eq!(attempt.decoded.codeword().is_some(), peels(frame));
+            assert_eq!(decoder.decode(frame).unwrap().codeword(), attempt.decoded.codeword());
+        }
+    }
+}
+
+#[test]
+fn sum_product_over_a_field_is_exact_on_a_tree() {
+    for q in [3, 4] {
+        let (field, mut random) = (Field::new(q).unwrap(), Random::new(6));
+        let check =
+            Matrix::new(&field, &[[1, 2, 0, 0, 0], [0, q - 1, 2, 1, 0], [0, 0, 0, 2, 1]]).unwrap();
+        let likelihoods: Vec<Vec<_>> =
+            (0..5).map(|_| (0..q).map(|_| random.uniform()).collect()).collect();
+        let codewords = LinearCode::from_check(&check).unwrap().codewords().unwrap();
+        let weight = |c: &Vec<u32>| (0..5).map(|i| likelihoods[i][c[i] as usize]).product::<f64>();
+        let decoder = SymbolSumProduct::over_field(&check).unwrap();
+        for (i, belief) in decoder.beliefs(&likelihoods).unwrap().nth(3).unwrap().iter().enumerate()
+        {
+            for (x, found) in (0..).zip(belief) {
+                let exact = codewords.iter().filter(|c| c[i] == x).map(weight).sum::<f64>()
+                    / codewords.iter().map(weight).sum::<f64>();
+                assert!((found - exact).abs() < 1e-12);
+            }
+        }
+    }
+}
+
+#[test]
+fn regular_matrices_are_regular_and_free_of_short_cycles() {
+    for (n, dv, dc) in [(20, 2, 5), (40, 3, 6), (96, 4, 8), (900, 3, 5), (600, 3, 24), (5, 1, 5)] {
+        let matrix = ldpc::regular(n, dv, dc, 1).unwrap();
+        assert!(
+            matrix.columns().iter().all(|c| c.len() == dv)
+                && matrix.rows().iter().all(|r| r.len() == dc)
+        );
+        assert_eq!(matrix.four_cycles(), 0, "{n} {dv} {dc}");
+    }
+    assert!(ldpc::regular(12, 3, 6, 0).unwrap().four_cycles() > 0);
+    assert_ne!(ldpc::regular(96, 3, 6, 0), ldpc::regular(96, 3, 6, 1));
+    for (n, dv, dc) in [(0, 3, 6), (97, 3, 6), (96, 0, 6), (4, 3, 6), (usize::MAX, 3, 6)] {
+        assert!(ldpc::regular(n, dv, dc, 0).is_err());
+    }
+}
+
+#[test]
+fn a_long_code_with_dependent_checks_encodes() {
+    let check = ldpc::regular(12_000, 4, 8, 0).unwrap();
+    let code = SparseCode::new(&check).unwrap();
+    assert_eq!(code.k(), 6001, "with even columns, the rows add up to zero");
+    let message = Random::new(7).word(2, code.k());
+    let codeword = code.encode(&message).unwrap();
+    assert!(!check.times_column(&codeword).unwrap().contains(&1));
+    assert_eq!(code.message(&codeword), Ok(message));
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn extreme_ratios_never_give_nan(
+        ratios in vec(prop::sample::select(&[0.0, -0.0, 1e-320, 1.5, -2.0, 900.0, -1e300, f64::MAX, f64::INFINITY, f64::NEG_INFINITY][..]), 8),
+        rows in vec(prop::collection::btree_set(0..8_usize, 0..6), 0..7),
+    ) {
+        let check = SparseMatrix::new(8, rows.into_iter().map(Vec::from_iter).collect()).unwrap();
+        for decoder in every_variant(&check) {
+            prop_assert!(decoder.beliefs(&ratios)?.take(60).flatten().all(f64::is_finite));
+            for answer in [decoder.decode(&ratios)?, decoder.decode_batch(std::slice::from_ref(&ratios))?.remove(0).decoded] {
+                prop_assert!(answer.codeword().is_none_or(|word| !check.times_column(word).unwrap().contains(&1)));
+            }
+        }
+        let chances: Vec<_> = ratios.iter().map(|r| [-r, *r].map(|r| 1.0 / (1.0 + r.exp())).to_vec()).collect();
+        let symbols = SymbolSumProduct::modulo(2, &check)?;
+        prop_assert!(symbols.beliefs(&chances)?.take(60).flatten().flatten().all(f64::is_finite));
+    }
+}
