@@ -1,10 +1,11 @@
-//! Writing a file so that it is never seen half written.
+//! Writing a file so that it is never seen half written, and knowing it again.
 
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::Path;
 
 use anyhow::Context;
+use sha2::{Digest, Sha256};
 
 /// Writes beside the file and renames, making any missing directories.
 pub fn write_whole(file: &Path, content: &[u8]) -> anyhow::Result<()> {
@@ -30,4 +31,9 @@ fn replace(file: &Path, content: &[u8], is_durable: bool) -> anyhow::Result<()> 
         Ok(())
     };
     attempt().with_context(|| format!("cannot write {}", file.display()))
+}
+
+/// The SHA-256 digest in hexadecimal, by which the program knows a file that it wrote.
+pub fn digest(content: &[u8]) -> String {
+    Sha256::digest(content).iter().map(|byte| format!("{byte:02x}")).collect()
 }

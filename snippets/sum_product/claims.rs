@@ -7,7 +7,7 @@ use fugou::random::Random;
 use fugou::show::Outcome;
 use fugou::simulation::Simulation;
 
-use super::sum_product::lesson::{exact_marginals, three_checks};
+use super::sum_product::lesson::{exact_marginals, ones_in, three_checks};
 use crate::verify::{Claim, Evidence};
 
 pub const CLAIMS: &[Claim] = &[
@@ -43,7 +43,7 @@ fn expect_exact(
     iterations: usize,
 ) -> Outcome<()> {
     let (q, exact) = (likelihoods[0].len() as u32, exact_marginals(check, likelihoods)?);
-    let beliefs = SymbolSumProduct::modulo(q, check)?
+    let beliefs = SymbolSumProduct::over_field(&ones_in(q, check)?)?
         .beliefs(likelihoods)?
         .nth(iterations)
         .ok_or("no beliefs")?;

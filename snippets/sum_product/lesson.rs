@@ -10,13 +10,15 @@ pub fn three_checks() -> Outcome<SparseMatrix> {
     Ok(SparseMatrix::from_dense(&Matrix::binary(&["11000", "01110", "00011"])?)?)
 }
 
-/// Each symbol's distribution given all the evidence, by adding up every word whose checks sum to
-/// 0 modulo the number of symbols.
+/// Each symbol's distribution given all the evidence, by adding up every word that meets
+/// the checks.
 pub fn exact_marginals(check: &SparseMatrix, likelihoods: &[Vec<f64>]) -> Outcome<Vec<Vec<f64>>> {
     let (n, q) = (likelihoods.len(), likelihoods[0].len() as u32);
     let (mut sums, mut total) = (vec![vec![0.0; q as usize]; n], 0.0);
-    for word in all_words(&Field::new(q)?, n) {
-        if check.rows().iter().all(|row| row.iter().map(|&i| word[i]).sum::<u32>() % q == 0) {
+    let field = Field::new(q)?;
+    for word in all_words(&field, n) {
+        if check.rows().iter().all(|row| row.iter().fold(0, |sum, &i| field.add(sum, word[i])) == 0)
+        {
             let weight: f64 = (0..n).map(|i| likelihoods[i][word[i] as usize]).product();
             (0..n).for_each(|i| sums[i][word[i] as usize] += weight);
             total += weight;
@@ -40,11 +42,16 @@ pub fn tree_iterations() -> Outcome<Table> {
     Ok(table)
 }
 
-/// Does the same work for symbols modulo 4? Here is the distribution of the third symbol.
+/// A matrix of zeros and ones, read over GF(q).
+pub fn ones_in(q: u32, check: &SparseMatrix) -> Outcome<Matrix> {
+    Ok(Matrix::new(&Field::new(q)?, &check.to_dense()?.rows().collect::<Vec<_>>())?)
+}
+
+/// Does the same work for four symbols? Here is the distribution of the third symbol.
 pub fn four_symbols() -> Outcome<Table> {
     let noisy = |seen: usize| (0..4).map(|x| if x == seen { 0.7 } else { 0.1 }).collect();
-    let likelihoods: Vec<Vec<f64>> = [1, 3, 0, 2, 2].map(noisy).into();
-    let decoder = SymbolSumProduct::modulo(4, &three_checks()?)?;
+    let likelihoods: Vec<Vec<f64>> = [3, 3, 0, 2, 2].map(noisy).into();
+    let decoder = SymbolSumProduct::over_field(&ones_in(4, &three_checks()?)?)?;
     let passed = decoder.beliefs(&likelihoods)?.nth(3).ok_or("no beliefs")?;
     let exact = exact_marginals(&three_checks()?, &likelihoods)?;
     let mut table = Table::new(["x3", "channel alone", "three iterations", "exact"]);

@@ -110,6 +110,9 @@ fn regular_ldpc(
     row_weight: usize,
     seed: u64,
 ) -> anyhow::Result<Named> {
+    if n > 100_000 {
+        eprintln!("building a code of length {n}; this takes a while");
+    }
     let matrix = ldpc::regular(n, column_weight, row_weight, seed)?;
     if let cycles @ 1.. = matrix.four_cycles() {
         eprintln!("note: at this size, {cycles} cycles of length 4 remain");

@@ -39,6 +39,11 @@ pub fn report_skipped<T>(path: &str, read: format::Read<T>) -> T {
     for line in read.skipped_lines {
         eprintln!("note: {path}, line {line}: skipped as a title or header");
     }
+    if let Some(line) = read.doubtful_line {
+        eprintln!(
+            "note: {path}, line {line}: read as data; if it only numbers the columns, remove it"
+        );
+    }
     read.value
 }
 

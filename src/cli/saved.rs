@@ -11,7 +11,7 @@ use serde_json::{Map, Value, json};
 
 use super::input::{located, read_text};
 use super::output::Format;
-use crate::files::write_whole;
+use crate::files::{digest, write_whole};
 
 /// The columns that say something to a reader; the rest serve to resume.
 const SHOWN_COLUMNS: usize = 10;
@@ -48,7 +48,11 @@ pub fn resume(path: &Path, fresh: Run) -> anyhow::Result<Run> {
             eprintln!("resuming {} after {frames} frames", path.display());
             Ok(found)
         }
-        None => save(path, &fresh).map(|()| fresh),
+        None => {
+            save(path, &fresh)?;
+            eprintln!("saving to {}; if this is stopped, the same command resumes", path.display());
+            Ok(fresh)
+        }
     }
 }
 
@@ -92,22 +96,31 @@ pub fn shown(run: &Run, format: Format) -> String {
     }
 }
 
-/// A plot may replace an earlier picture, and nothing else.
+/// A plot may replace an earlier one that nobody has edited, and nothing else.
 pub fn expect_room_for_plot(path: &Path) -> anyhow::Result<()> {
-    let is_picture = || {
-        path.is_file()
-            && read_text(&path.to_string_lossy())
-                .is_ok_and(|text| text.is_empty() || text.starts_with("<svg"))
+    let is_ours = |text: String| {
+        text.is_empty() || text.rsplit_once("<!--").is_some_and(|(svg, _)| text == signed(svg))
     };
+    let is_free =
+        !path.exists() || (path.is_file() && read_text(&path.to_string_lossy()).is_ok_and(is_ours));
     ensure!(
-        !path.exists() || is_picture(),
-        "{} exists and is not a plot, so it is left as it is",
+        is_free,
+        "{} exists and is not a plot as fugou wrote it, so it is left as it is",
         path.display()
     );
     let is_other_format =
         path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg"));
     ensure!(!is_other_format, "plots are written as SVG, so {} should end in .svg", path.display());
-    Ok(())
+    match path.ancestors().skip(1).find(|ancestor| ancestor.is_file()) {
+        Some(file) => {
+            anyhow::bail!("cannot write {}: {} is not a directory", path.display(), file.display())
+        }
+        None => Ok(()),
+    }
+}
+
+fn signed(svg: &str) -> String {
+    format!("{svg}<!-- fugou plot {} -->\n", &digest(svg.as_bytes())[..16])
 }
 
 pub fn draw(runs: &[Run], path: &Path) -> anyhow::Result<()> {
@@ -131,7 +144,7 @@ pub fn draw(runs: &[Run], path: &Path) -> anyhow::Result<()> {
         plot = plot
             .measured(&label(run, runs), run.points.iter().map(|point| (point.point, point.tally)));
     }
-    write_whole(path, plot.to_svg().as_bytes())
+    write_whole(path, signed(&plot.to_svg()).as_bytes())
 }
 
 /// The code and the decoder, and whichever other settings tell this run from the rest.

@@ -100,10 +100,11 @@ impl Simulate {
             saved::expect_room_for_plot(path)?;
         }
         let run = self.measure(true)?;
+        let printed = print(&saved::shown(&run, self.format));
         if let Some(path) = &self.plot {
             saved::draw(std::slice::from_ref(&run), path)?;
         }
-        print(&saved::shown(&run, self.format))?;
+        printed?;
         Ok(Finish::Done)
     }
 

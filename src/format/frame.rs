@@ -16,6 +16,8 @@ pub(super) struct Row {
 pub(super) struct Grid {
     pub rows: Vec<Row>,
     pub skipped: Vec<usize>,
+    /// A first row that is read as data, though it could be column numbers.
+    pub doubtful: Option<usize>,
 }
 
 impl Grid {
@@ -30,16 +32,20 @@ impl Grid {
                 is_delimited: text.contains([',', ';', '\t']),
             })
             .collect();
-        let mut grid = Self { rows, skipped: Vec::new() };
+        let mut grid = Self { rows, skipped: Vec::new(), doubtful: None };
         let named_columns = grid.skip_headings();
         if grid.rows.is_empty() {
             return Err(ReadError::whole("there is no row of numbers"));
         }
-        if let Some(count) = named_columns {
-            grid.fit_to_header(count)?;
+        if let Some((names, has_index)) = named_columns {
+            grid.fit_to_header(names)?;
+            if has_index {
+                grid.drop_index();
+            }
         }
         grid.skip_numbered_header(largest);
         grid.drop_labels();
+        grid.doubt_first_row();
         grid.skip_size_line();
         if unspaced {
             grid.spread_digits();
@@ -52,15 +58,27 @@ impl Grid {
         self.skipped.extend(self.rows.drain(..count).map(|row| row.line));
     }
 
-    /// Returns the number of names in the last heading, if it is a spreadsheet's header.
-    fn skip_headings(&mut self) -> Option<usize> {
+    /// If the last heading is a spreadsheet's header, returns its number of names, and whether the
+    /// first is one that programs give to a column of row numbers.
+    fn skip_headings(&mut self) -> Option<(usize, bool)> {
         let width = self.rows.last().map_or(0, |row| row.cells.len());
         let count = self.rows.iter().take_while(|row| is_heading(&row.cells, width)).count();
         let header =
             self.rows[..count].last().filter(|row| row.is_delimited && row.cells.len() > 2);
-        let names = header.map(|row| row.cells.len());
+        let index_names = ["", "row", "index", "id", "no", "no.", "check", "input", "unnamed: 0"];
+        let names = header.map(|row| {
+            (row.cells.len(), index_names.contains(&row.cells[0].to_lowercase().as_str()))
+        });
         self.skip(count);
         names
+    }
+
+    fn drop_index(&mut self) {
+        if counts_from(self.rows.iter().map(|row| row.cells.first().map_or("", Cell::as_str)))
+            .is_some()
+        {
+            self.rows.iter_mut().for_each(|row| drop(row.cells.remove(0)));
+        }
     }
 
     /// The last named column may hold remarks, which are dropped, but may not be left empty.
@@ -102,19 +120,19 @@ impl Grid {
         }
     }
 
-    /// Drops leading columns that hold a name or nothing in every row, and empty columns.
+    fn doubt_first_row(&mut self) {
+        let first = &self.rows[0];
+        let counts =
+            first.cells.len() > 1 && counts_from(first.cells.iter().map(Cell::as_str)).is_some();
+        self.doubtful =
+            (counts && first.is_delimited && self.skipped.is_empty()).then_some(first.line);
+    }
+
+    /// Drops leading columns that hold a name or nothing in every row.
     fn drop_labels(&mut self) {
-        let is_dropped = |rows: &[Row], j: usize| {
-            let mut cells = rows.iter().map(|row| row.cells.get(j).filter(|_| row.cells.len() > 1));
-            cells.all(|cell| cell.is_some_and(|cell| cell.is_empty() || (j == 0 && is_label(cell))))
-        };
-        let mut column = 0;
-        while column < self.rows[0].cells.len() {
-            if is_dropped(&self.rows, column) {
-                self.rows.iter_mut().for_each(|row| drop(row.cells.remove(column)));
-            } else {
-                column += 1;
-            }
+        let has_label = |row: &Row| matches!(&row.cells[..], [first, _, ..] if first.is_empty() || is_label(first));
+        while self.rows.iter().all(has_label) {
+            self.rows.iter_mut().for_each(|row| drop(row.cells.remove(0)));
         }
     }
 
@@ -171,10 +189,11 @@ impl Grid {
 /// Whether a line above the data is words. A row of numbers with a typing slip is not.
 fn is_heading(cells: &[Cell], width: usize) -> bool {
     let filled: Vec<_> = cells.iter().filter(|cell| !cell.is_empty()).collect();
-    let numbers = filled.iter().filter(|cell| real(cell).is_ok() || is_digits(cell)).count();
-    let starts_with_word =
-        filled.first().is_some_and(|cell| letters(cell) > 2 && real(cell).is_err());
-    let words = filled.iter().filter(|cell| letters(cell) > 0 && real(cell).is_err()).count();
+    let is_number =
+        |cell: &str| real(cell).is_ok() || is_digits(cell) || cell.eq_ignore_ascii_case("nan");
+    let numbers = filled.iter().filter(|cell| is_number(cell)).count();
+    let words = filled.iter().filter(|cell| letters(cell) > 0 && !is_number(cell)).count();
+    let starts_with_word = filled.first().is_some_and(|cell| letters(cell) > 2 && !is_number(cell));
     let is_title = starts_with_word && (words > 1 || cells.len() != width);
     match filled[..] {
         [only] => only.starts_with(|c: char| !c.is_ascii_digit()) && is_label(only),

@@ -13,6 +13,8 @@ pub struct Read<T> {
     pub value: T,
     /// The lines, counted from 1, that were taken for titles or headers.
     pub skipped_lines: Vec<usize>,
+    /// The first line, if it was read as data although it counts upwards like column numbers.
+    pub doubtful_line: Option<usize>,
 }
 
 /// Reads a matrix over `field`, one row a line.
@@ -23,7 +25,7 @@ pub fn read_matrix(text: &str, field: &Field) -> Result<Read<Matrix>, ReadError>
     let grid = Grid::read(text, f64::from(field.order() - 1), field.order() <= 10)?;
     let rows = values(&grid, |cell| number::symbol(cell, field))?;
     let value = Matrix::new(field, &rows).map_err(ReadError::whole)?;
-    Ok(Read { value, skipped_lines: grid.skipped })
+    Ok(Read { value, skipped_lines: grid.skipped, doubtful_line: grid.doubtful })
 }
 
 /// Reads a channel, one row of P(y | x) for each input x.
@@ -48,7 +50,7 @@ pub fn read_channel(text: &str) -> Result<Read<Dmc>, ReadError> {
         ChannelError::InRow { row, .. } => ReadError::at(grid.rows[row].line, error),
         _ => ReadError::whole(error),
     })?;
-    Ok(Read { value, skipped_lines: grid.skipped })
+    Ok(Read { value, skipped_lines: grid.skipped, doubtful_line: grid.doubtful })
 }
 
 fn columns_are_distributions(rows: &[Vec<f64>]) -> bool {

@@ -60,6 +60,7 @@ pub fn write_run(run: &Run) -> String {
     for (name, value) in &run.settings {
         text += &format!("# {}\n", inert(&format!("{name} = {value}")));
     }
+    text.extend(run.remarks.iter().map(|remark| format!("# {}\n", inert(remark))));
     text += &format!("# rows = {}\n{}\n", run.points.len(), RUN_COLUMNS.join(","));
     text.extend(run.points.iter().map(|point| run_cells(point).join(",") + "\n"));
     text
@@ -91,7 +92,9 @@ pub fn read_run(text: &str) -> Result<Run, ReadError> {
     let (notes, table): (Vec<_>, Vec<_>) =
         lines.iter().partition(|(_, line)| line.starts_with('#'));
     if !notes.iter().any(|(_, line)| line[1..].trim() == TITLE) {
-        return Err(ReadError::whole("this is not a run saved by fugou simulate"));
+        return Err(ReadError::whole(
+            "this is not a run saved by fugou simulate with --out or --format csv",
+        ));
     }
     let separator = table
         .first()
@@ -104,6 +107,11 @@ pub fn read_run(text: &str) -> Result<Run, ReadError> {
             .collect(),
         &[],
     );
+    let remarks = notes
+        .iter()
+        .map(|(_, line)| line[1..].trim())
+        .filter(|note| *note != TITLE && !note.contains(" = "));
+    run.remarks = remarks.map(str::to_owned).collect();
     let last_line = lines.last().map_or(1, |(number, _)| *number);
     let ends_early = || ReadError::at(last_line, "the file ends early");
     match run.setting("format").ok_or_else(ends_early)? {
@@ -117,7 +125,10 @@ pub fn read_run(text: &str) -> Result<Run, ReadError> {
     let [(header_line, header), rows @ ..] = &table[..] else { return Err(ends_early()) };
     let header: Vec<_> = header.split(separator).map(str::trim).collect();
     if let Some(missing) = RUN_COLUMNS.iter().find(|column| !header.contains(column)) {
-        return Err(ReadError::at(*header_line, format!("the column {missing} is missing")));
+        return Err(ReadError::at(
+            *header_line,
+            format!("the column {missing} is missing: save runs with --out or --format csv"),
+        ));
     }
     for (number, row) in rows {
         let cells: Vec<_> = row.split(separator).map(str::trim).collect();
@@ -139,7 +150,7 @@ fn read_point(header: &[&str], cells: &[&str]) -> Result<RunPoint, String> {
     let cell = |name: &str| {
         let cell = header.iter().zip(cells).find(|(column, _)| **column == name);
         cell.map(|(_, cell)| cell.replace(',', "."))
-            .ok_or_else(|| format!("the row ends before its {name}"))
+            .ok_or_else(|| format!("the row ends before the column {name}"))
     };
     let bad =
         |name: &str, cell: &str| format!("{name}: {} is not a valid number here", quoted(cell));

@@ -5,10 +5,9 @@ use std::fs;
 use std::path::{Component, Path};
 
 use anyhow::{Context, bail};
-use sha2::{Digest, Sha256};
 
 use super::site::Site;
-use crate::files::write_quickly;
+use crate::files::{digest, write_quickly};
 
 /// Lists what earlier builds wrote: on each line, a SHA-256 digest, two spaces and a path.
 const MANIFEST: &str = ".fugou-files";
@@ -59,10 +58,6 @@ pub fn publish(site: &Site, directory: &Path) -> anyhow::Result<()> {
             .with_context(|| format!("cannot remove the old {path}"))?;
     }
     write_manifest(directory, &current)
-}
-
-fn digest(content: &[u8]) -> String {
-    Sha256::digest(content).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn read_manifest(directory: &Path) -> Written {

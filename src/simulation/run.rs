@@ -15,6 +15,8 @@ pub struct Run {
     pub settings: Vec<(String, String)>,
     /// The points, in the order asked for.
     pub points: Vec<RunPoint>,
+    /// Comment lines that a reader added to the saved file. They affect nothing.
+    pub remarks: Vec<String>,
 }
 
 /// One point of a [`Run`].
@@ -53,6 +55,7 @@ impl Run {
     pub fn new(settings: Vec<(String, String)>, points: &[f64]) -> Self {
         Self {
             settings,
+            remarks: Vec::new(),
             points: points.iter().map(|&point| RunPoint { point, ..RunPoint::default() }).collect(),
         }
     }
@@ -84,7 +87,10 @@ impl Run {
             "points" => {
                 run.points.iter().map(|p| p.point.to_string()).collect::<Vec<_>>().join(",")
             }
-            _ => run.setting(name).unwrap_or("nothing").to_owned(),
+            _ => run
+                .setting(name)
+                .unwrap_or(if name == SHARD { "1/1" } else { "nothing" })
+                .to_owned(),
         };
         for name in names.chain(["points"]).filter(|name| !ignored.contains(name)) {
             let (expected, found) = (value(self, name), value(other, name));
@@ -119,7 +125,7 @@ impl Run {
             let (index, of) = place(shard)?;
             if of != count {
                 return Err(fault(format!(
-                    "shard {index}/{of} does not belong with shards of {count}"
+                    "shard {index}/{of} does not belong with shards of {count} (a whole or merged run is shard 1/1)"
                 )));
             } else if !seen.insert(index) {
                 return Err(fault(format!("shard {index}/{count} is given twice")));

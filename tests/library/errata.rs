@@ -167,6 +167,8 @@ fn renaming_positions_permutes_the_last_rows() {
     let rows = [0b1110000, 0b1001000, 0b0001100, 0b0001010, 0b0001001];
     let exchange_5_and_6 = |row: u32| row & !0b110 | (row & 0b100) >> 1 | (row & 0b010) << 1;
     assert_eq!(rows.map(exchange_5_and_6), [rows[0], rows[1], rows[3], rows[2], rows[4]]);
+    let exchange_6_and_7 = |row: u32| row & !0b11 | (row & 0b10) >> 1 | (row & 0b01) << 1;
+    assert_eq!(rows.map(exchange_6_and_7), [rows[0], rows[1], rows[2], rows[4], rows[3]]);
 }
 
 #[test]
@@ -204,4 +206,11 @@ fn checks_are_rows() {
     let matrix = [[1, 1, 0, 0, 0], [0, 1, 1, 1, 0], [0, 0, 0, 1, 1]];
     assert!((1..=5).filter(|j| matrix[1][j - 1] == 1).eq([2, 3, 4]));
     assert!((1..=3).filter(|i| matrix[i - 1][1] == 1).eq([1, 2]));
+}
+
+#[test]
+fn without_the_channel_messages_stay_uniform() {
+    let check = |a: [u32; 2], b: [u32; 2]| [a[0] * b[0] + a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
+    assert_eq!(check([1, 1], [1, 1]), [2, 2]);
+    assert_eq!(check([1, 4], [4, 1]), [8, 17]);
 }

@@ -25,6 +25,8 @@ fn matrices_are_read_as_people_write_them() {
         "0,1,2,3\n1,1,0,1\n0,1,1,0\n0,0,1,1",
         "check,a,b,c,d\nrow 1,1,1,0,1\nrow 2,0,1,1,0\nrow 3,0,0,1,1",
         "a,b,c,d,note\n1,1,0,1,first check\n0,1,1,0,\n0,0,1,1,last",
+        "\"\",\"V1\",\"V2\",\"V3\",\"V4\"\n\"1\",1,1,0,1\n\"2\",0,1,1,0\n\"3\",0,0,1,1",
+        "row,a,b,c,d\n0,1,1,0,1\n1,0,1,1,0\n2,0,0,1,1",
         "3 4\n1 1 0 1\n0 1 1 0\n0 0 1 1",
         "[1 1 0 1]\n[0 1 1 0]\n[0 0 1 1]",
         "(1, 1, 0, 1),\n(0, 1, 1, 0),\n(0, 0, 1, 1)",
@@ -65,6 +67,8 @@ fn faults_are_reported_with_their_line() {
         ("1O1\n011", "line 1: \"1O1\" is not a number"),
         ("1x1\n011", "line 1: \"1x1\" is not a number"),
         ("a,b,c\n1,0,\n0,1,", "line 2: the header names 3 columns"),
+        ("1,,1\n0,,1", "line 1: entry 2: a cell is empty"),
+        ("nan,nan\n0,1", "line 1: entry 1: the symbol \"nan\""),
         ("1,,1\n0,1,1", "line 1: entry 2: a cell is empty"),
         ("1,0,#N/A\n0,1,1", "line 1: entry 3: \"#N/A\" is not a number"),
         ("1 0 1\n0 1 1\nthe end", "line 3: \"the\" is not a number"),
@@ -104,6 +108,7 @@ fn channels_are_read_as_people_write_them() {
     ] {
         assert_eq!(read_channel(text).map(|read| read.value), Ok(expected.clone()), "{text}");
     }
+    assert_eq!(read_channel("0,1\n0.9,0.1").unwrap().doubtful_line, Some(1));
     assert!(read_channel("0.333333 0.333333 0.333333").is_ok());
     assert!(read_channel("0.333 0.333 0.333").is_err());
     let transposed = read_channel("\n0.7 0.1\n0.2 0.3\n0.1 0.6").unwrap_err();

@@ -17,6 +17,7 @@ fn saved_run() -> Run {
     let settings = [("code", "rs:6,2,q=7"), ("scale", "0.75"), ("shard", "1/2")];
     let mut run =
         Run::new(settings.map(|(name, value)| (name.into(), value.into())).into(), &[-0.5, 1e-3]);
+    run.remarks.push("my note".into());
     let mut tally = Tally::of(17, 1234);
     (tally.bits, tally.bit_errors, tally.iterations) = (7404, 40, 5000);
     (run.points[0].tally, run.points[0].complete) = (tally, true);

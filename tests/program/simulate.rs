@@ -68,7 +68,7 @@ fn a_killed_run_resumes_to_the_same_counts() {
 fn other_files_are_never_overwritten() {
     let sandbox = Sandbox::empty();
     sandbox.write("h.txt", "0001111\n0110011\n1010101\n");
-    sandbox.write("notes.svg", "mine");
+    sandbox.write("notes.svg", "<svg>mine</svg>");
     let arguments = "simulate h.txt --channel bsc --points 0.1 --out run.csv";
     sandbox.run(arguments).done();
     let saved = sandbox.read("run.csv");
@@ -83,7 +83,7 @@ fn other_files_are_never_overwritten() {
     sandbox.run(&arguments.replace("run.csv", "h.txt")).ends(2, "not a run saved by fugou");
     sandbox.run("plot run.csv --out run.csv").ends(2, "is not a plot");
     sandbox.run(&format!("{arguments} --plot notes.svg")).ends(2, "is not a plot");
-    assert!(sandbox.read("run.csv") == saved && sandbox.read("notes.svg") == "mine");
+    assert!(sandbox.read("run.csv") == saved && sandbox.read("notes.svg") == "<svg>mine</svg>");
     sandbox.write("same.csv", "0,0,0,1,1,1,1\n0,1,1,0,0,1,1\n1,0,1,0,1,0,1\n");
     sandbox.run(&arguments.replace("h.txt", "same.csv")).ends(0, "resuming");
 }
@@ -184,6 +184,8 @@ fn sparse_files_and_algebraic_families_work_in_every_command() {
     );
     sandbox.write("cut.alist", "5 2\n2 3\n1 2 1 1 1\n3 3\n1 0\n1 2\n2 0\n1 0\n2 0\n1 2 4\n");
     sandbox.run("code cut.alist").ends(2, "cut.alist, line 10: the file ends early");
+    sandbox.write("over.qc", "3 1 2\n0 1 0\n1 0 0\n");
+    sandbox.run("code over.qc").ends(2, "too many are punctured");
     sandbox.write("small.qc", "3 2 2\n0 1 -1\n-1 0 1\n0 1 1\n");
     assert!(sandbox.run("code small.qc").done().starts_with("q = 2\nn = 4\nk = 2\nd = 2\n"));
     assert_eq!(

@@ -131,7 +131,12 @@ impl Decoder<Option<Symbol>> for BchDecoder {
         };
         Ok(match self.diagnose(received)?.errors.and_then(repair) {
             Some(codeword) => Decoded::corrected(received, codeword),
-            None => Decoded::Failed { guess: zero_filled(received), reason: Failure::TooFar },
+            None => {
+                let known = received.iter().flatten().count();
+                let reason =
+                    if known < self.code.k() { Failure::TooManyErasures } else { Failure::TooFar };
+                Decoded::Failed { guess: zero_filled(received), reason }
+            }
         })
     }
 }

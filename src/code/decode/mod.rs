@@ -79,6 +79,9 @@ pub enum Failure {
     /// No codeword lies within the decoder's radius.
     #[error("no codeword is near enough")]
     TooFar,
+    /// Fewer symbols are left than a message has.
+    #[error("too many symbols are erased")]
+    TooManyErasures,
     /// The channel cannot turn any codeword into this word.
     #[error("no codeword can have given this word")]
     Impossible,

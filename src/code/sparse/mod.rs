@@ -64,13 +64,22 @@ impl SparseCode {
     /// The same code, with these positions left unsent.
     ///
     /// # Errors
-    /// If a position does not exist, or none would be sent.
+    /// If a position does not exist, or those that are sent do not determine the message. Past
+    /// length 8192, only their number is checked.
     pub fn with_punctured(mut self, positions: &[usize]) -> Result<Self, CodeError> {
         expect_positions(positions, self.n())?;
         self.punctured = positions.to_vec();
         self.punctured.sort_unstable();
         self.punctured.dedup();
-        require(self.punctured.len() < self.n(), || "every position is punctured".into())?;
+        let hides =
+            |code: LinearCode| code.puncture(&self.punctured).is_ok_and(|sent| sent.k() < code.k());
+        let is_too_few = self.n() - self.punctured.len() < self.k().max(1);
+        let is_ambiguous =
+            !self.punctured.is_empty() && (is_too_few || self.to_linear().is_ok_and(hides));
+        require(!is_ambiguous, || {
+            "the positions that are sent do not determine the message: too many are punctured"
+                .into()
+        })?;
         Ok(self)
     }
 

@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use fearless_simd::{Level, dispatch};
+
 use crate::algebra::{SparseMatrix, Symbol};
 use crate::code::CodeError;
 
@@ -41,7 +43,10 @@ impl Triangular {
                 ),
             });
         }
-        let repairs = choose_repairs(&effects(check, &steps, &left_over), &free, left_over.len());
+        let effects = effects(check, &steps, &left_over);
+        // The dense solve takes most of the time, and gains from wide vectors.
+        let repairs =
+            dispatch!(Level::new(), _ => choose_repairs(&effects, &free, left_over.len()));
         let mut is_information = vec![false; n];
         free.iter().for_each(|&position| is_information[position] = true);
         repairs.iter().for_each(|(position, _)| is_information[*position] = false);
@@ -121,6 +126,7 @@ fn effects(check: &SparseMatrix, steps: &[(usize, usize)], left_over: &[usize]) 
 
 /// Gauss-Jordan elimination that keeps only the row operations: each mask is a sum of left-over
 /// checks. A mask that no free position affects is a dependence among the checks.
+#[inline(always)]
 fn choose_repairs(effects: &[Bits], free: &[usize], checks: usize) -> Vec<(usize, Bits)> {
     let unit =
         |i: usize| (0..checks.div_ceil(64)).map(|w| u64::from(w == i / 64) << (i % 64)).collect();
@@ -131,16 +137,22 @@ fn choose_repairs(effects: &[Bits], free: &[usize], checks: usize) -> Vec<(usize
         let Some(found) = unmatched.iter().position(|mask| dot(mask, effect)) else { continue };
         let pivot = unmatched.swap_remove(found);
         let others = unmatched[found..].iter_mut().chain(repairs.iter_mut().map(|(_, mask)| mask));
-        others.filter(|mask| dot(mask, effect)).for_each(|mask| add(mask, &pivot));
+        for mask in others {
+            if dot(mask, effect) {
+                add(mask, &pivot);
+            }
+        }
         repairs.push((position, pivot));
     }
     repairs
 }
 
+#[inline(always)]
 fn dot(a: &[u64], b: &[u64]) -> bool {
     a.iter().zip(b).fold(0, |sum, (a, b)| sum ^ (a & b)).count_ones() % 2 == 1
 }
 
+#[inline(always)]
 fn add(sum: &mut [u64], term: &[u64]) {
     sum.iter_mut().zip(term).for_each(|(a, b)| *a ^= b);
 }
