@@ -6,7 +6,10 @@ mod channels;
 mod codes;
 mod decoders;
 mod errata;
+mod errata_imai;
 mod iterative;
+mod lee_codes;
+mod metrics;
 mod readers;
 #[cfg(feature = "show")]
 mod show;

@@ -4,6 +4,7 @@ mod book;
 mod commands;
 mod harness;
 mod listings;
+mod phases;
 mod published;
 mod simulate;
 mod verification;

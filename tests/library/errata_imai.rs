@@ -1,0 +1,1 @@
+//! The errata of Imai's thesis, each proved by another route.
