@@ -4,8 +4,9 @@
 //! |---|---|
 //! | [`algebra`] | finite fields, with polynomials and matrices over them |
 //! | [`channel`] | channels, their capacity and their noise |
-//! | [`metric`] | Hamming distance and the bounds on codes |
-//! | [`code`] | linear, cyclic and sparse codes, CoCoNuTS, and their decoders |
+//! | [`metric`] | Hamming, Lee, Gray and other distances, with their bounds |
+//! | [`signal`] | orthogonal signals and correlation detection |
+//! | [`code`] | linear, cyclic, sparse and Lee codes, CoCoNuTS, and their decoders |
 //! | [`simulation`], [`random`] | seeded, parallel Monte Carlo with confidence intervals |
 //! | [`mod@format`] | readers for matrices, channels and words as people save them |
 //! | `show` | tables, plots and diagrams (feature `show`) |
@@ -32,7 +33,9 @@ pub mod channel;
 pub mod code;
 pub mod format;
 pub mod metric;
+mod numeric;
 pub mod random;
 #[cfg(feature = "show")]
 pub mod show;
+pub mod signal;
 pub mod simulation;

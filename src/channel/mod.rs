@@ -15,12 +15,15 @@ mod closed_form;
 mod dmc;
 mod entropy;
 mod noise;
+mod psk;
 
 pub use capacity::Capacity;
 pub use closed_form::{bsc_capacity, z_best_input, z_capacity};
 pub use dmc::Dmc;
 pub use entropy::{binary_entropy, entropy};
 pub use noise::{BitChannel, Channel, HardChannel, LikelihoodChannel};
+pub(crate) use psk::phase_point;
+pub use psk::{GrayPsk, HardGrayPsk, HardPsk, Psk};
 
 /// How far from 1 a distribution may sum. This forgives entries rounded to six decimals.
 const SUM_TOLERANCE: f64 = 1e-5;
@@ -66,6 +69,12 @@ pub enum ChannelError {
     /// A signal-to-noise ratio is out of range.
     #[error("Eb/N0 must be from -100 to 100 dB, but got {0}")]
     BadDecibels(f64),
+    /// The number of phases is out of range.
+    #[error("the number of phases must be from 2 to 4096, but got {0}")]
+    BadPhases(u32),
+    /// A symbol energy is out of range.
+    #[error("Es/N0 must be a ratio from 1e-20 to 1e20, but got {0}")]
+    BadEnergy(f64),
     /// A code's rate is not positive.
     #[error("the rate must be a positive number, but got {0}")]
     BadRate(f64),

@@ -38,7 +38,7 @@ impl Channel for Dmc {
     }
 }
 
-fn expect_inputs(inputs: u32, word: &[Symbol]) -> Result<(), ChannelError> {
+pub(super) fn expect_inputs(inputs: u32, word: &[Symbol]) -> Result<(), ChannelError> {
     match word.iter().max() {
         Some(&symbol) if symbol >= inputs => Err(ChannelError::NoSuchInput(symbol)),
         _ => Ok(()),

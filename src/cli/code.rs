@@ -1,9 +1,11 @@
 //! `fugou code`.
 
 use clap::{Args, ValueEnum};
-use fugou::algebra::Matrix;
-use fugou::code::{DistanceRange, LinearCode};
+use fugou::algebra::{Field, Matrix, Symbol};
+use fugou::code::{Code, CodeError, DistanceRange, weights_in};
 use fugou::format::write_alist;
+use fugou::metric::{Geometry, Hamming, Lee, Metric};
+use num_bigint::BigUint;
 use serde_json::{Number, json};
 
 use super::Finish;
@@ -20,12 +22,19 @@ enum Export {
     H,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum MetricName {
+    Hamming,
+    Lee,
+}
+
 /// Give a code's length, dimension, distance and weights
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   fugou code golay:23,12 --weights
   fugou code bch:120,104,q=11
+  fugou code lee-ring:5,3,q=15 --metric lee
   fugou code ldpc:1008,3,6 --export alist
   fugou code my-generator.csv --generator --field 4 --format json")]
 pub struct Describe {
@@ -34,6 +43,9 @@ pub struct Describe {
     /// Count the codewords of each weight
     #[arg(long)]
     weights: bool,
+    /// The distance in which d and the weights are measured
+    #[arg(long, value_enum, default_value = "hamming")]
+    metric: MetricName,
     /// Print a matrix of the code instead
     #[arg(long, value_enum, conflicts_with = "weights")]
     export: Option<Export>,
@@ -54,6 +66,15 @@ impl Describe {
             (Some(Export::H), Named::Sparse(code)) => {
                 self.exported(&code.check_matrix().to_dense()?)
             }
+            (Some(Export::H), Named::Ring(code)) => self.exported_rows(code.code().check_rows()),
+            (Some(Export::G), Named::Ring(_)) => {
+                let code = named.code();
+                anyhow::ensure!(
+                    code.k() * code.n() <= MAX_ENTRIES,
+                    "the generator is too large: the limit is 2^24 entries"
+                );
+                self.exported_rows(&unit_codewords(code)?)
+            }
             (Some(Export::H), _) => self.exported(named.linear()?.check_matrix()),
             (Some(Export::G), _) => self.exported(named.linear()?.generator()),
         })?;
@@ -66,6 +87,10 @@ impl Describe {
         if rows.is_empty() {
             rows.push(vec![0; matrix.column_count()]);
         }
+        self.exported_rows(&rows)
+    }
+
+    fn exported_rows(&self, rows: &[Vec<Symbol>]) -> String {
         let lines = || rows.iter().map(|row| spaced(row) + "\n").collect::<String>();
         match self.format {
             Format::Text => lines(),
@@ -74,17 +99,46 @@ impl Describe {
         }
     }
 
+    /// The distance, unless the code has one word only, and the weights if they were asked for.
+    fn measured(
+        &self,
+        named: &Named,
+    ) -> anyhow::Result<(Option<DistanceRange>, Option<Vec<BigUint>>)> {
+        let (code, punctured) = (named.code(), named.code().punctured());
+        let is_lee = self.metric == MetricName::Lee && code.q() > 3;
+        let weights = if is_lee || matches!(named, Named::Ring(_)) {
+            let metric: &dyn Metric = if is_lee { &Lee(code.q()) } else { &Hamming(code.q()) };
+            let is_cyclic_group =
+                matches!(named, Named::Ring(_)) || Field::new(code.q())?.degree() == 1;
+            anyhow::ensure!(
+                is_cyclic_group,
+                "the Lee metric needs a prime field or a ring, not GF({})",
+                code.q()
+            );
+            match Geometry::new(metric)
+                .map_err(CodeError::from)
+                .and_then(|geometry| weights_in(&geometry, code))
+            {
+                Ok(counts) => counts.into_iter().map(BigUint::from).collect(),
+                Err(error) if self.weights => return Err(error.into()),
+                Err(_) => return Ok((unlisted_range(named, metric, is_lee)?, None)),
+            }
+        } else if self.weights {
+            let linear = named.linear()?;
+            if punctured.is_empty() { linear } else { linear.puncture(punctured)? }
+                .weight_distribution()?
+                .counts()
+                .to_vec()
+        } else {
+            return Ok(((code.k() > 0).then(|| named.distance_range()).transpose()?, None));
+        };
+        let d = (1..weights.len()).find(|&weight| weights[weight] != BigUint::ZERO);
+        Ok((d.map(|d| DistanceRange { low: d, high: d }), self.weights.then_some(weights)))
+    }
+
     fn described(&self, named: &Named) -> anyhow::Result<String> {
         let (code, punctured) = (named.code(), named.code().punctured());
-        let as_sent = |linear: LinearCode| {
-            if punctured.is_empty() { Ok(linear) } else { linear.puncture(punctured) }
-        };
-        let weights =
-            self.weights.then(|| as_sent(named.linear()?)?.weight_distribution()).transpose()?;
-        let range = match &weights {
-            Some(weights) => weights.minimum_distance().map(|d| DistanceRange { low: d, high: d }),
-            None => (code.k() > 0).then(|| named.distance_range()).transpose()?,
-        };
+        let (range, weights) = self.measured(named)?;
         let (q, n, k) = (code.q(), code.n() - punctured.len(), code.k());
         let mut text = format!("q = {q}\nn = {n}\nk = {k}\n");
         text += &match range {
@@ -96,8 +150,9 @@ impl Describe {
         };
         let mut counts = None;
         if let Some(weights) = &weights {
-            text.extend(weights.nonzero().map(|(weight, count)| format!("A_{weight} = {count}\n")));
-            let numbers = weights.counts().iter().map(|count| count.to_string().parse::<Number>());
+            let present = weights.iter().enumerate().filter(|(_, count)| **count != BigUint::ZERO);
+            text.extend(present.map(|(weight, count)| format!("A_{weight} = {count}\n")));
+            let numbers = weights.iter().map(|count| count.to_string().parse::<Number>());
             counts = Some(numbers.collect::<Result<Vec<_>, _>>()?);
         }
         let mut record = json!({
@@ -121,4 +176,27 @@ impl Describe {
         }
         Ok(self.format.record(&record, text))
     }
+}
+
+const MAX_ENTRIES: usize = 1 << 24;
+
+/// The codewords of the messages that have a single 1, or as many as fit in [`MAX_ENTRIES`].
+fn unit_codewords(code: &dyn Code) -> Result<Vec<Vec<Symbol>>, CodeError> {
+    let unit = |one: usize| (0..code.k()).map(|i| Symbol::from(i == one)).collect::<Vec<_>>();
+    (0..code.k().min(MAX_ENTRIES / code.n().max(1))).map(|one| code.encode(&unit(one))).collect()
+}
+
+/// For a code too large to list: what its design proves, and its lightest generator row.
+fn unlisted_range(
+    named: &Named,
+    metric: &dyn Metric,
+    is_lee: bool,
+) -> anyhow::Result<Option<DistanceRange>> {
+    let weight = |word: Vec<Symbol>| {
+        word.into_iter().filter_map(|symbol| metric.distance(symbol, 0)).sum::<u32>() as usize
+    };
+    let high = unit_codewords(named.code())?.into_iter().map(weight).min();
+    let designed = named.designed_lee_distance().filter(|_| is_lee).unwrap_or(1);
+    let low = named.distance_range().map_or(1, |hamming| hamming.low).max(designed);
+    Ok(high.map(|high| DistanceRange { low, high }))
 }

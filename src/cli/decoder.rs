@@ -4,9 +4,10 @@ use anyhow::{bail, ensure};
 use clap::{Args, ValueEnum};
 use fugou::algebra::Symbol;
 use fugou::code::{
-    BchDecoder, BeliefPropagation, BoundedDistanceDecoder, Decoder, MinimumDistanceDecoder, Rule,
-    Schedule, SoftDecoder, SymbolSumProduct, SyndromeDecoder,
+    BchDecoder, BeliefPropagation, BoundedDistanceDecoder, CodeError, Decoded, Decoder,
+    MinimumDistanceDecoder, Rule, Schedule, SoftDecoder, SymbolSumProduct, SyndromeDecoder,
 };
+use fugou::signal::SignalSet;
 
 use super::named::Named;
 
@@ -56,6 +57,7 @@ pub enum Chosen {
     Hard(Box<dyn Decoder<Option<Symbol>> + Sync>),
     Soft(Box<dyn Decoder<f64> + Sync>),
     Symbols(SymbolSumProduct),
+    Points(SignalSet),
 }
 
 impl DecoderArguments {
@@ -63,9 +65,11 @@ impl DecoderArguments {
         let code = named.code();
         let check_bits = (code.n() - code.k()) as f64 * f64::from(code.q()).log2();
         self.decoder.unwrap_or(match named {
-            Named::Classical(_) | Named::ReedMuller(_) | Named::Bch(_) => DecoderName::Algebraic,
-            _ if check_bits <= TABLE_BITS && named.linear().is_ok() => DecoderName::Syndrome,
-            _ => DecoderName::SumProduct,
+            Named::Matrix(_) | Named::Sparse(_) => {
+                let fits = check_bits <= TABLE_BITS && named.linear().is_ok();
+                if fits { DecoderName::Syndrome } else { DecoderName::SumProduct }
+            }
+            _ => DecoderName::Algebraic,
         })
     }
 
@@ -118,6 +122,14 @@ impl DecoderArguments {
                     "this code has no algebraic decoder: use syndrome, bounded, ml, sum-product or min-sum"
                 )
             }
+            (Algebraic, Named::Lee(code)) => Chosen::Hard(Box::new(WithoutErasures(code.clone()))),
+            (Algebraic, Named::Ring(code)) => Chosen::Hard(Box::new(WithoutErasures(code.clone()))),
+            (Algebraic, Named::Tensor(code)) => {
+                Chosen::Hard(Box::new(WithoutErasures(code.clone())))
+            }
+            (Ml, _) if needs_ratios && named.code().q() > 2 => {
+                Chosen::Points(SignalSet::from_code(&named.linear()?)?)
+            }
             (Algebraic, Named::Bch(code)) => Chosen::Hard(Box::new(BchDecoder::new(code))),
             (Algebraic | Bounded, Named::ReedMuller(rm)) => Chosen::Hard(Box::new(rm.clone())),
             (Algebraic | Bounded, _) => {
@@ -151,6 +163,19 @@ impl DecoderArguments {
             .schedule(if is_layered { Schedule::Layered } else { Schedule::Flooding })
             .iterations(self.most_iterations());
         Ok(Chosen::Soft(Box::new(decoder)))
+    }
+}
+
+/// A decoder that has no use for erasures, and refuses them.
+struct WithoutErasures<D>(D);
+
+impl<D: Decoder> Decoder<Option<Symbol>> for WithoutErasures<D> {
+    fn decode(&self, received: &[Option<Symbol>]) -> Result<Decoded, CodeError> {
+        let word: Option<Vec<_>> = received.iter().copied().collect();
+        self.0.decode(
+            &word
+                .ok_or_else(|| CodeError::BadParameters("this decoder takes no erasures".into()))?,
+        )
     }
 }
 

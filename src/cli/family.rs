@@ -7,16 +7,35 @@ use fugou::algebra::{Extension, Field};
 use fugou::code::family::{self, ReedMuller};
 use fugou::code::{Bch, CodeError, LinearCode, SparseCode, ldpc};
 
+use super::lee_families;
 use super::named::Named;
 
-pub const FAMILIES: [&str; 8] =
-    ["repetition", "parity", "hamming", "golay", "rm", "bch", "rs", "ldpc"];
+pub const FAMILIES: [&str; 12] = [
+    "repetition",
+    "parity",
+    "hamming",
+    "golay",
+    "rm",
+    "bch",
+    "rs",
+    "ldpc",
+    "negacyclic",
+    "lee-ring",
+    "alpha-xi",
+    "tensor",
+];
 
 /// One member of a family, not yet built.
-struct Member {
-    n: usize,
-    k: usize,
-    build: Box<dyn Fn() -> Result<Named, CodeError>>,
+pub struct Member<T = Named> {
+    pub n: usize,
+    pub k: usize,
+    pub build: Box<dyn Fn() -> Result<T, CodeError>>,
+}
+
+impl<T> Member<T> {
+    pub fn new(n: usize, k: usize, build: impl Fn() -> Result<T, CodeError> + 'static) -> Self {
+        Self { n, k, build: Box::new(build) }
+    }
 }
 
 fn classical(
@@ -28,12 +47,13 @@ fn classical(
 }
 
 /// The `key=value` parts of a name. Values are whole numbers, in decimal or after `0x`.
-struct Options<'a>(BTreeMap<&'a str, u64>);
+pub struct Options<'a>(BTreeMap<&'a str, u64>);
 
 impl<'a> Options<'a> {
     fn read(name: &str, parts: impl Iterator<Item = &'a str>) -> anyhow::Result<Self> {
         let allowed: &[&str] = match name {
-            "bch" | "rs" => &["q", "first", "poly"],
+            "bch" | "rs" | "tensor" => &["q", "first", "poly"],
+            "alpha-xi" => &["q", "xi"],
             "ldpc" => &["seed"],
             _ => &["q"],
         };
@@ -52,7 +72,7 @@ impl<'a> Options<'a> {
         Ok(Self(options))
     }
 
-    fn get(&self, key: &str) -> Option<u64> {
+    pub fn get(&self, key: &str) -> Option<u64> {
         self.0.get(key).copied()
     }
 }
@@ -75,7 +95,11 @@ pub fn build(name: &str, parameters: &str, field: Option<u32>) -> anyhow::Result
         q.zip(field).is_none_or(|(a, b)| a == b),
         "two different fields are given for the code"
     );
+    if name == "lee-ring" {
+        return lee_families::lee_ring(q.or(field), n, k);
+    }
     let field = Field::new(q.or(field).unwrap_or(match name {
+        "alpha-xi" => (n as f64 + 1.0).powf(1.0 / (k.max(3) - 1) as f64).round().max(2.0) as u32,
         "golay" if n <= 12 => 3,
         "rs" => match options.get("poly") {
             Some(poly) => 1 << poly.max(2).ilog2().min(31),
@@ -84,7 +108,13 @@ pub fn build(name: &str, parameters: &str, field: Option<u32>) -> anyhow::Result
         _ => 2,
     }))?;
     let mut members = match name {
-        "bch" => bch_members(&field, n, &options)?,
+        "bch" => {
+            let named = |m: Member<Bch>| Member::new(m.n, m.k, move || (m.build)().map(Named::Bch));
+            bch_members(&field, n, &options)?.into_iter().map(named).collect()
+        }
+        "negacyclic" => lee_families::negacyclic(&field, n, k)?,
+        "alpha-xi" => lee_families::alpha_xi(&field, &options),
+        "tensor" => lee_families::tensor(&field, n, &options)?,
         "rs" => vec![reed_solomon_member(&field, n, k, &options)?],
         _ => classical_members(name, &field, n, k),
     };
@@ -158,7 +188,7 @@ fn reed_solomon_member(
 
 /// The cyclic codes of length `n`, and those shortened to it from the next length q^m − 1. Where
 /// two have one dimension, the greater designed distance comes first.
-fn bch_members(field: &Field, n: usize, options: &Options) -> anyhow::Result<Vec<Member>> {
+pub fn bch_members(field: &Field, n: usize, options: &Options) -> anyhow::Result<Vec<Member<Bch>>> {
     let (n, q) = (n.max(1), field.order() as usize);
     let primitive =
         (1..).map_while(|m| q.checked_pow(m)).map(|size| size - 1).find(|&length| length >= n);
@@ -176,9 +206,7 @@ fn bch_members(field: &Field, n: usize, options: &Options) -> anyhow::Result<Vec
         for design in designs.into_iter().filter(|design| design.k > length - n) {
             let extension = extension.clone();
             let build = move || {
-                Bch::with_roots(&extension, length, first, design.distance)?
-                    .shorten(length - n)
-                    .map(Named::Bch)
+                Bch::with_roots(&extension, length, first, design.distance)?.shorten(length - n)
             };
             ranked.push((
                 design.distance,

@@ -6,6 +6,8 @@ mod code;
 mod decoder;
 mod family;
 mod input;
+mod lee_families;
+mod link;
 mod merge;
 mod named;
 mod output;

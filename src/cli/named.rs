@@ -6,7 +6,9 @@ use anyhow::{Context, bail, ensure};
 use clap::Args;
 use fugou::algebra::{Field, SparseMatrix};
 use fugou::code::family::ReedMuller;
-use fugou::code::{Bch, Code, CodeError, DistanceRange, LinearCode, SparseCode};
+use fugou::code::{
+    Bch, Code, CodeError, DistanceRange, LeeCode, LeeRingCode, LinearCode, SparseCode, TensorCode,
+};
 use fugou::format::{read_alist, read_matrix, read_qc};
 use fugou::metric::hamming_weight;
 use fugou::random::Random;
@@ -18,7 +20,8 @@ use super::input::{located, read_text, report_skipped};
 #[derive(Args)]
 pub struct CodeArguments {
     /// A file with a check matrix (alist, QC, CSV or plain text); or FAMILY:n,k[,key=value...]
-    /// with repetition, parity, hamming, golay, rm, bch or rs; or ldpc:n,dv,dc[,seed=S]
+    /// with repetition, parity, hamming, golay, rm, bch, rs, negacyclic, lee-ring,
+    /// alpha-xi or tensor; or ldpc:n,dv,dc[,seed=S]
     pub code: String,
     /// The file holds a generator matrix
     #[arg(long)]
@@ -41,6 +44,9 @@ pub enum Named {
     Classical(LinearCode),
     ReedMuller(ReedMuller),
     Bch(Bch),
+    Lee(LeeCode),
+    Ring(LeeRingCode),
+    Tensor(TensorCode),
 }
 
 impl CodeArguments {
@@ -151,14 +157,9 @@ impl Named {
             Self::ReedMuller(rm) => rm.code(),
             Self::Sparse(code) => code,
             Self::Bch(code) => code,
-        }
-    }
-
-    pub fn field(&self) -> Field {
-        match self {
-            Self::Matrix(code) | Self::Classical(code) => code.field().clone(),
-            Self::Bch(code) => code.cyclic().field().clone(),
-            Self::ReedMuller(_) | Self::Sparse(_) => Field::binary(),
+            Self::Lee(code) => code.code(),
+            Self::Ring(code) => code.code(),
+            Self::Tensor(code) => code,
         }
     }
 
@@ -169,6 +170,11 @@ impl Named {
             Self::ReedMuller(rm) => Ok(rm.code().clone()),
             Self::Sparse(code) => code.to_linear(),
             Self::Bch(code) => code.to_linear(),
+            Self::Lee(code) => Ok(code.code().clone()),
+            Self::Tensor(code) => code.to_linear(),
+            Self::Ring(_) => {
+                Err(CodeError::BadParameters("this needs a code over a field, not a ring".into()))
+            }
         }
     }
 
@@ -176,6 +182,15 @@ impl Named {
         match self {
             Self::Sparse(code) => Ok(code.check_matrix().clone()),
             _ => Ok(SparseMatrix::from_dense(self.linear()?.check_matrix())?),
+        }
+    }
+
+    /// The Lee distance that the construction proves, if it is built for one.
+    pub fn designed_lee_distance(&self) -> Option<usize> {
+        match self {
+            Self::Lee(code) => Some(2 * code.radius() + 1),
+            Self::Ring(code) => Some(2 * code.radius() + 1),
+            _ => None,
         }
     }
 

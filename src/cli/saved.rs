@@ -124,7 +124,9 @@ fn signed(svg: &str) -> String {
 }
 
 pub fn draw(runs: &[Run], path: &Path) -> anyhow::Result<()> {
-    let is_awgn = |run: &Run| run.setting("channel") == Some("awgn");
+    let is_awgn = |run: &Run| {
+        run.setting("channel").is_some_and(|name| name == "awgn" || name.starts_with("psk"))
+    };
     let in_decibels = runs.iter().all(is_awgn);
     ensure!(
         in_decibels || !runs.iter().any(is_awgn),

@@ -5,32 +5,19 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
-use clap::{Args, ValueEnum};
-use fugou::channel::{BitChannel, ChannelError};
-use fugou::code::CodeError;
+use clap::Args;
 use fugou::simulation::{Run, Simulation, Tally};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::Finish;
-use super::decoder::{Chosen, DecoderArguments, DecoderName, value_name};
+use super::decoder::{Chosen, DecoderArguments, DecoderName};
+use super::link::{ChannelName, Link, parse_channel};
 use super::named::{CodeArguments, Named};
 use super::output::{Format, print};
 use super::points::{Points, parse_points, parse_shard};
 use super::saved;
 
 const SAVE_EVERY: Duration = Duration::from_millis(500);
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum ChannelName {
-    /// Symmetric; a point is the probability of a flip
-    Bsc,
-    /// Erasures; a point is their probability
-    Bec,
-    /// The Z channel; a point is the probability of losing a 1
-    Z,
-    /// BPSK in Gaussian noise; a point is Eb/N0 in dB
-    Awgn,
-}
 
 /// Measure a code's error rates, with 95% intervals
 #[derive(Args)]
@@ -45,8 +32,9 @@ Examples:
 pub struct Simulate {
     #[command(flatten)]
     code: CodeArguments,
-    /// The channel
-    #[arg(long, value_enum, value_name = "NAME")]
+    /// bsc, bec or z, where a point is a probability; awgn (BPSK), or pskQ such as psk8, where a
+    /// point is Eb/N0 in dB
+    #[arg(long, value_parser = parse_channel, value_name = "NAME")]
     channel: ChannelName,
     /// Where to measure: a list such as 1,1.5,2 or a range first:step:last
     #[arg(long, value_parser = parse_points, allow_hyphen_values = true)]
@@ -129,8 +117,9 @@ impl Simulate {
         };
         let is_bitwise = named.code().q() > 2 && named.code().q().is_power_of_two();
         let needs_ratios = !self.points.0.iter().all(is_nearest) || is_bitwise;
+        let has_ratios = named.code().q() == 2 || matches!(self.channel, ChannelName::Psk(_));
         ensure!(
-            name != DecoderName::Ml || !needs_ratios || named.code().q() == 2,
+            name != DecoderName::Ml || !needs_ratios || has_ratios,
             "on this channel, ml needs a binary code"
         );
         let decoder = self.decoder.build(&named, name, needs_ratios)?;
@@ -138,14 +127,14 @@ impl Simulate {
             .points
             .0
             .iter()
-            .map(|&point| self.channel_at(point, &named))
+            .map(|&point| Link::new(self.channel, point, named.code(), &decoder))
             .collect::<Result<_, _>>()?;
 
         let mut run = Run::new(self.settings(&named, name)?, &self.points.0);
         if let Some(path) = &self.out {
             run = saved::resume(path, run)?;
         }
-        for (index, channel) in channels.into_iter().enumerate() {
+        for (index, channel) in channels.iter().enumerate() {
             if !run.points[index].complete {
                 self.measure_point(&named, &decoder, channel, &mut run, index)?;
                 if is_verbose {
@@ -154,16 +143,6 @@ impl Simulate {
             }
         }
         Ok(run)
-    }
-
-    fn channel_at(&self, point: f64, named: &Named) -> Result<BitChannel, ChannelError> {
-        let channel = match self.channel {
-            ChannelName::Bsc => BitChannel::bsc(point),
-            ChannelName::Bec => BitChannel::bec(point),
-            ChannelName::Z => BitChannel::z(point),
-            ChannelName::Awgn => BitChannel::awgn(point, named.code().rate()),
-        }?;
-        channel.hard(named.code().q()).map(|_| channel)
     }
 
     fn settings(
@@ -178,7 +157,7 @@ impl Simulate {
             ("n", (code.n() - code.punctured().len()).to_string()),
             ("k", code.k().to_string()),
             ("fingerprint", named.fingerprint()?),
-            ("channel", value_name(self.channel)),
+            ("channel", self.channel.to_string()),
         ];
         settings.extend(self.decoder.settings(decoder));
         settings.extend(
@@ -197,7 +176,7 @@ impl Simulate {
         &self,
         named: &Named,
         decoder: &Chosen,
-        channel: BitChannel,
+        link: &Link,
         run: &mut Run,
         index: usize,
     ) -> anyhow::Result<()> {
@@ -226,15 +205,7 @@ impl Simulate {
                 }
                 if saving.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             };
-        let tally: Result<_, CodeError> = match decoder {
-            Chosen::Hard(decoder) => {
-                simulation.resume(code, &channel.hard(code.q())?, &**decoder, start, report)
-            }
-            Chosen::Soft(decoder) => simulation.resume(code, &channel, &**decoder, start, report),
-            Chosen::Symbols(decoder) => {
-                simulation.resume(code, &channel.likelihoods(code.q())?, decoder, start, report)
-            }
-        };
+        let tally = link.resume(&simulation, (code, decoder), start, report);
         bar.finish_and_clear();
         saving?;
         tally.with_context(|| format!("at the point {point}"))?;

@@ -28,9 +28,9 @@ pub struct Encode {
 impl Encode {
     pub(super) fn run(self) -> anyhow::Result<Finish> {
         let named = self.code.load()?;
-        let (code, field) = (named.code(), named.field());
+        let code = named.code();
         for_each_line(|_, line| {
-            let message: Option<Vec<_>> = read_word(line, &field)?.into_iter().collect();
+            let message: Option<Vec<_>> = read_word(line, code.q())?.into_iter().collect();
             let message = message.context("a message cannot hold the erasure ?")?;
             if !message.is_empty() {
                 print(&(spaced(code.sent_part(&code.encode(&message)?)) + "\n"))?;
@@ -123,10 +123,7 @@ impl Decode {
             let ratio = |symbol: Option<Symbol>| {
                 symbol.map_or(0.0, |bit| if bit == 0 { size } else { -size })
             };
-            read_word(line, &named.field())?
-                .into_iter()
-                .map(|symbol| (ratio(symbol), symbol))
-                .unzip()
+            read_word(line, code.q())?.into_iter().map(|symbol| (ratio(symbol), symbol)).unzip()
         };
         if symbols.is_empty() {
             return Ok(None);
@@ -140,6 +137,9 @@ impl Decode {
         Ok(Some(match decoder {
             Chosen::Hard(decoder) => decoder.decode(&with_punctured(code, symbols, &None)?)?,
             Chosen::Soft(decoder) => decoder.decode(&with_punctured(code, ratios, &0.0)?)?,
+            Chosen::Points(_) => {
+                anyhow::bail!("correlation detection needs the points of a psk channel")
+            }
             Chosen::Symbols(decoder) => {
                 decoder.decode(&symbols.into_iter().map(likelihoods).collect::<Vec<_>>())?
             }

@@ -22,7 +22,9 @@ mod encoder;
 mod enumerate;
 mod exact;
 pub mod family;
+mod lee;
 mod linear;
+mod metric_weights;
 mod sparse;
 mod weights;
 
@@ -36,7 +38,9 @@ pub use decode::{
 pub use distance::DistanceRange;
 pub use encoder::{Code, with_punctured};
 pub use exact::block_error_probability;
+pub use lee::{LeeCode, LeeRingCode, RingCode, TensorCode};
 pub use linear::LinearCode;
+pub use metric_weights::weights_in;
 pub use sparse::{BeliefPropagation, Rule, Schedule, SparseCode, SymbolSumProduct, ldpc};
 pub use weights::WeightDistribution;
 
@@ -50,6 +54,9 @@ pub enum CodeError {
     /// A word or matrix has the wrong size, field or symbols.
     #[error(transparent)]
     Algebra(#[from] AlgebraError),
+    /// A metric does not fit.
+    #[error(transparent)]
+    Metric(#[from] crate::metric::MetricError),
     /// A probability is not one.
     #[error(transparent)]
     Channel(#[from] ChannelError),

@@ -23,7 +23,8 @@ pub struct Read<T> {
 /// For a ragged row or a symbol outside the field, with its line.
 pub fn read_matrix(text: &str, field: &Field) -> Result<Read<Matrix>, ReadError> {
     let grid = Grid::read(text, f64::from(field.order() - 1), field.order() <= 10)?;
-    let rows = values(&grid, |cell| number::symbol(cell, field))?;
+    let name = format!("{field:?}");
+    let rows = values(&grid, |cell| number::symbol(cell, field.order(), &name))?;
     let value = Matrix::new(field, &rows).map_err(ReadError::whole)?;
     Ok(Read { value, skipped_lines: grid.skipped, doubtful_line: grid.doubtful })
 }

@@ -1,7 +1,7 @@
 //! From cells to numbers and symbols.
 
 use super::{Cell, quoted};
-use crate::algebra::{Field, Symbol};
+use crate::algebra::Symbol;
 
 /// A decimal, a fraction such as `1/3`, or a percentage.
 pub(super) fn real(cell: &str) -> Result<f64, String> {
@@ -22,10 +22,10 @@ fn not_a_number(cell: &str) -> String {
     }
 }
 
-/// A whole number of the field. Programs that store floats write 1 as `1.0` or `1.000e+00`.
-pub(super) fn symbol(cell: &str, field: &Field) -> Result<Symbol, String> {
+/// A whole number below `order`. Programs that store floats write 1 as `1.0` or `1.000e+00`.
+pub(super) fn symbol(cell: &str, order: u32, alphabet: &str) -> Result<Symbol, String> {
     let value: f64 = cell.parse().map_err(|_| not_a_number(cell))?;
-    let (order, is_padded) = (field.order(), cell.len() > 1 && is_digits(cell));
+    let is_padded = cell.len() > 1 && is_digits(cell);
     // In a small field "01" is two symbols run together, not the symbol 1.
     if value.fract() == 0.0
         && (0.0..f64::from(order)).contains(&value)
@@ -34,9 +34,9 @@ pub(super) fn symbol(cell: &str, field: &Field) -> Result<Symbol, String> {
         return Ok(value as Symbol);
     }
     Err(format!(
-        "the symbol {} is not in {field:?}, whose symbols are 0 to {}",
+        "the symbol {} is not in {alphabet}, whose symbols are 0 to {}",
         quoted(cell),
-        order - 1
+        order.saturating_sub(1)
     ))
 }
 

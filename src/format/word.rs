@@ -4,28 +4,28 @@ use super::cells::split_cells;
 use super::number::{self, is_digits, spread};
 use super::text::clean_line;
 use super::{Cell, ReadError};
-use crate::algebra::{Field, Symbol};
+use crate::algebra::Symbol;
 
 /// Reads the symbols on one line, with `None` for the erasure `?`. A blank line or a comment
-/// gives an empty word. In a field of at most 10 elements the digits may be run together.
+/// gives an empty word. With `q` up to 10 symbols, the digits may be run together.
 ///
 /// # Errors
-/// For a symbol outside the field.
+/// For a symbol that is not from 0 to q − 1.
 ///
 /// # Examples
 /// ```
-/// let word = fugou::format::read_word("1?0", &fugou::algebra::Field::binary())?;
+/// let word = fugou::format::read_word("1?0", 2)?;
 /// assert_eq!(word, [Some(1), None, Some(0)]);
 /// # Ok::<(), fugou::format::ReadError>(())
 /// ```
-pub fn read_word(line: &str, field: &Field) -> Result<Vec<Option<Symbol>>, ReadError> {
+pub fn read_word(line: &str, q: u32) -> Result<Vec<Option<Symbol>>, ReadError> {
     let mut cells = cells_of(line);
     let is_run_together = cells.len() == 1 || cells.iter().any(|cell| cell.len() > 2);
-    if field.order() <= 10 && is_run_together && cells.iter().all(|c| !c.is_empty() && is_digits(c))
-    {
+    if q <= 10 && is_run_together && cells.iter().all(|c| !c.is_empty() && is_digits(c)) {
         cells = spread(&cells);
     }
-    let symbol = |cell: &Cell| (cell != "?").then(|| number::symbol(cell, field)).transpose();
+    let symbol =
+        |cell: &Cell| (cell != "?").then(|| number::symbol(cell, q, "the alphabet")).transpose();
     cells.iter().map(symbol).collect::<Result<_, _>>().map_err(ReadError::whole)
 }
 

@@ -117,12 +117,11 @@ fn channels_are_read_as_people_write_them() {
 
 #[test]
 fn words_are_read_with_their_erasures() {
-    let (two, sixteen) = (Field::binary(), Field::new(16).unwrap());
     for line in ["10?1", "1 0 ? 1", "1,0,?,1", "[1, 0, ?, 1]", "10? 1 # sent"] {
-        assert_eq!(read_word(line, &two), Ok(vec![Some(1), Some(0), None, Some(1)]), "{line}");
+        assert_eq!(read_word(line, 2), Ok(vec![Some(1), Some(0), None, Some(1)]), "{line}");
     }
-    assert_eq!(read_word("10 15", &sixteen), Ok(vec![Some(10), Some(15)]));
-    assert!(read_word("1 10", &two).is_err() && read_word("1,,0", &two).is_err());
+    assert_eq!(read_word("10 15", 16), Ok(vec![Some(10), Some(15)]));
+    assert!(read_word("1 10", 2).is_err() && read_word("1,,0", 2).is_err());
     assert_eq!(read_llrs("−1.5, inf, ?"), Ok(vec![-1.5, f64::INFINITY, 0.0]));
     assert!(read_llrs("1 NaN").is_err());
 }
@@ -174,7 +173,7 @@ proptest! {
         let errors = [
             read_matrix(&text, &Field::binary()).err(),
             read_channel(&text).err(),
-            read_word(&text, &Field::binary()).err(),
+            read_word(&text, 2).err(),
             read_llrs(&text).err(),
         ];
         for error in errors.into_iter().flatten() {

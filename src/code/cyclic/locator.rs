@@ -14,7 +14,7 @@ pub enum Solver {
 
 impl Solver {
     /// The coefficients 1, Λ₁, …, Λ_v, if a recurrence of length v ≤ half the syndromes fits all.
-    pub(super) fn locator(self, field: &Field, syndromes: &[Symbol]) -> Option<Vec<Symbol>> {
+    pub(crate) fn locator(self, field: &Field, syndromes: &[Symbol]) -> Option<Vec<Symbol>> {
         let locator = match self {
             Self::Peterson => peterson(field, syndromes),
             Self::BerlekampMassey => berlekamp_massey(field, syndromes),

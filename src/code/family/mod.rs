@@ -15,9 +15,11 @@ mod greedy;
 mod hamming;
 mod parity;
 mod reed_muller;
+mod sequences;
 
 pub use golay::{binary_golay, ternary_golay};
 pub use greedy::greedy;
 pub use hamming::{extended_hamming, hamming};
 pub use parity::{repetition, row_column_parity, single_parity};
 pub use reed_muller::ReedMuller;
+pub use sequences::{AlphaXi, m_sequence};
