@@ -29,12 +29,33 @@ mod sum_product;
 #[path = "sum_product/claims.rs"]
 mod sum_product_claims;
 
+#[allow(dead_code)]
+mod gray;
+#[path = "gray/claims.rs"]
+mod gray_claims;
+#[allow(dead_code)]
+mod lee;
+#[path = "lee/claims.rs"]
+mod lee_claims;
+#[allow(dead_code)]
+mod metrics;
+#[path = "metrics/claims.rs"]
+mod metrics_claims;
+#[allow(dead_code)]
+mod signals;
+#[path = "signals/claims.rs"]
+mod signals_claims;
+
 pub const CHAPTERS: &[Chapter] = &[
     Chapter { name: "capacity", listings: capacity::LISTINGS, claims: capacity_claims::CLAIMS },
     Chapter { name: "parity", listings: parity::LISTINGS, claims: parity_claims::CLAIMS },
     Chapter { name: "linear", listings: linear::LISTINGS, claims: linear_claims::CLAIMS },
     Chapter { name: "fields", listings: fields::LISTINGS, claims: fields_claims::CLAIMS },
     Chapter { name: "coconuts", listings: coconuts::LISTINGS, claims: coconuts_claims::CLAIMS },
+    Chapter { name: "metrics", listings: metrics::LISTINGS, claims: metrics_claims::CLAIMS },
+    Chapter { name: "lee", listings: lee::LISTINGS, claims: lee_claims::CLAIMS },
+    Chapter { name: "gray", listings: gray::LISTINGS, claims: gray_claims::CLAIMS },
+    Chapter { name: "signals", listings: signals::LISTINGS, claims: signals_claims::CLAIMS },
     Chapter {
         name: "sum_product",
         listings: sum_product::LISTINGS,

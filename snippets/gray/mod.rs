@@ -1,0 +1,27 @@
+//! The listings of "Gray labels and small slips".
+
+pub mod contest;
+pub mod labels;
+
+use contest::*;
+use labels::*;
+
+pub const LISTINGS: &[fugou::show::Listing] = fugou::listings![
+    two_labellings,
+    gray_system,
+    best_cycles,
+    gray_distances,
+    balanced_ternary,
+    tensor_trials,
+    five_schemes,
+    binary_bch_rates,
+    gray_against_octal,
+    bandwidth_trade,
+    negacyclic_rivals,
+    then_and_now,
+    unequal_bits,
+];
+
+fn main() -> std::process::ExitCode {
+    fugou::show::print_listings(LISTINGS)
+}

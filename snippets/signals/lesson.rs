@@ -1,0 +1,182 @@
+//! The listings on orthogonal signals and alpha-xi signals.
+
+use fugou::channel::Psk;
+use fugou::code::Code;
+use fugou::code::family::AlphaXi;
+use fugou::row;
+use fugou::show::{Cell, Diagram, Outcome, Plot, Table, Tone};
+use fugou::signal::{SignalSet, equicorrelated_error, n_orthogonal_error, required_energy};
+use fugou::simulation::{Simulation, Tally};
+
+/// The correlation detector, here for three signals. Nothing is decided until the whole signal
+/// has been heard.
+pub fn correlation_detector() -> Outcome<Diagram> {
+    let about = "The received points go to one correlator for each signal, and the largest wins.";
+    let mut diagram = Diagram::new(500.0, 170.0, about);
+    diagram.label((40.0, 85.0), "received");
+    for (i, word) in (0..).zip(SignalSet::orthogonal(3, 1)?.words()) {
+        let y = 30.0 + 55.0 * f64::from(i);
+        diagram.arrow((80.0, 85.0), (140.0, y));
+        diagram.boxed(
+            (225.0, y),
+            (170.0, 40.0),
+            &format!("correlate with {}", fugou::show::word(word)),
+            Tone::Plain,
+        );
+        diagram.arrow((310.0, y), (370.0, 72.0 + 13.0 * f64::from(i)));
+    }
+    diagram.boxed((432.0, 85.0), (124.0, 50.0), "pick the largest", Tone::Shaded);
+    Ok(diagram)
+}
+
+/// How alike are the signals of each family, with m = 2?
+pub fn orthogonal_family() -> Outcome<Table> {
+    let mut table = Table::new(["family", "q", "length", "signals", "greatest correlation"]);
+    for q in [2, 3, 5] {
+        let sets = [
+            ("orthogonal", SignalSet::orthogonal(q, 2)?),
+            ("simplex", SignalSet::simplex(q, 2)?),
+            ("N-orthogonal", SignalSet::n_orthogonal(q, 2)?),
+        ];
+        for (name, set) in sets {
+            table.push(row![name, q, set.n(), set.words().len(), set.max_correlation()]);
+        }
+    }
+    Ok(table)
+}
+
+/// Correlation detection until 100 errors, when a whole signal has this `energy` over N0.
+pub fn detected(set: &SignalSet, energy: f64) -> Outcome<Tally> {
+    let channel = Psk::new(set.q(), energy / set.n() as f64)?;
+    Ok(Simulation::new().point(energy).run(set, &channel, set)?)
+}
+
+/// Orthogonal signals. Lines are the integral; markers are the real detector.
+pub fn orthogonal_curves() -> Outcome<Plot> {
+    let mut plot = Plot::new("Eb/N0 (dB)", "probability of the wrong signal").log_y();
+    for (bits, last) in [(1, 12.0), (3, 8.5), (6, 6.5), (20, 3.5)] {
+        let energy = |db: f64| f64::from(bits) * 10_f64.powf(db / 10.0);
+        let exact = |db| equicorrelated_error(2_f64.powi(bits), 0.0, energy(db));
+        plot = plot.curve(
+            &format!("2^{bits} signals"),
+            &Plot::grid(-2.0, last, (2.0 * last) as usize + 4),
+            exact,
+        )?;
+        if bits == 3 || bits == 6 {
+            let set = SignalSet::orthogonal(2, bits as usize)?;
+            let measured = [0.0, 2.0, 4.0].map(|db| Ok((db, detected(&set, energy(db))?)));
+            plot = plot
+                .measured("simulated", measured.into_iter().collect::<Outcome<Vec<_>>>()?)
+                .on_last_curve();
+        }
+    }
+    Ok(plot)
+}
+
+/// How does the choice of ξ = β^j change the code, for p = 7 and length 48?
+pub fn choice_of_xi() -> Outcome<Table> {
+    let family = AlphaXi::new(7, 2)?;
+    let mut table = Table::new(["j", "Lee distance", "greatest correlation"]);
+    (0..6).for_each(|j| {
+        table.push(row![j, family.with_xi(j).lee_distance(), family.with_xi(j).max_correlation()])
+    });
+    Ok(table)
+}
+
+/// Every alpha-xi code with p from 5 to 19 and fewer than 20 000 symbols.
+pub fn all_alpha_xi() -> Outcome<Table> {
+    let mut table = Table::new(["code", "Lee distance", "correlation"]);
+    for p in [5_u32, 7, 11, 13, 17, 19] {
+        for m in (2..).take_while(|&m| p.pow(m) <= 20_000) {
+            let family = AlphaXi::new(p, m as usize)?;
+            for (j, code) in (0..p - 1).map(|j| (j, family.with_xi(j))) {
+                table.push(row![
+                    format!("{p}^{m} j={j}"),
+                    code.lee_distance(),
+                    code.max_correlation()
+                ]);
+            }
+        }
+    }
+    Ok(table)
+}
+
+/// What do ξ = 1 and ξ = β give for larger primes, at length p² − 1?
+pub fn larger_primes() -> Outcome<Table> {
+    let mut table = Table::new([
+        "p",
+        "n",
+        "R",
+        "distance at 1",
+        "correlation at 1",
+        "distance at β",
+        "correlation at β",
+    ]);
+    for p in [23, 29, 31, 37, 41, 43, 47] {
+        let plain = AlphaXi::new(p, 2)?;
+        let (turning, rate) = (plain.with_xi(1), Cell::scientific(plain.bits_per_symbol(), 3));
+        table.push(row![
+            p,
+            plain.n(),
+            rate,
+            plain.lee_distance(),
+            plain.max_correlation(),
+            turning.lee_distance(),
+            turning.max_correlation()
+        ]);
+    }
+    Ok(table)
+}
+
+/// For a wrong signal once in 1e5: the bandwidth of the best alpha-xi code, and a bound on the dB
+/// that it needs.
+pub fn alpha_xi_needs(p: u32, m: u32) -> Outcome<(f64, f64)> {
+    let (family, count) = (AlphaXi::new(p, m as usize)?, f64::from(p).powi(m as i32 + 1));
+    let correlation = (0..p - 1).map(|j| family.with_xi(j).max_correlation()).fold(1.0, f64::min);
+    let energy = required_energy(1e-5, |energy| equicorrelated_error(count, correlation, energy))?
+        .ok_or("out of reach")?;
+    Ok((1.0 / family.bits_per_symbol(), 10.0 * (energy / count.log2()).log10()))
+}
+
+/// The bandwidth of q^(m+1) N-orthogonal signals, and the dB that they need for the same error.
+pub fn n_orthogonal_needs(q: u32, m: u32) -> Outcome<(f64, f64)> {
+    let (n, bits) = (q.pow(m), f64::from(m + 1) * f64::from(q).log2());
+    let energy = required_energy(1e-5, |energy| n_orthogonal_error(q, n.into(), energy))?
+        .ok_or("out of reach")?;
+    let hertz_per_symbol = if q == 2 { 0.5 } else { 1.0 };
+    Ok((hertz_per_symbol * f64::from(n) / bits, 10.0 * (energy / bits).log10()))
+}
+
+/// What a wrong signal once in 100 000 costs. The alpha-xi points are upper bounds. Lower and
+/// further left is better.
+pub fn signal_trade() -> Outcome<Plot> {
+    let binary: Vec<_> = (4..=14).map(|m| n_orthogonal_needs(2, m)).collect::<Outcome<_>>()?;
+    let mut plot = Plot::new("bandwidth (Hz for each bit a second)", "Eb/N0 needed (dB)")
+        .log_x()
+        .line("biorthogonal", binary);
+    for p in [5, 7] {
+        let plain: Vec<_> = (2..=4).map(|m| n_orthogonal_needs(p, m)).collect::<Outcome<_>>()?;
+        let turning: Vec<_> = (2..=4).map(|m| alpha_xi_needs(p, m)).collect::<Outcome<_>>()?;
+        plot = plot.points(&format!("N-orthogonal, p = {p}"), plain);
+        plot = plot.points(&format!("alpha-xi, p = {p}"), turning);
+    }
+    let larger = [(11, 2), (11, 3), (19, 2), (19, 3), (47, 2)].map(|(p, m)| alpha_xi_needs(p, m));
+    Ok(plot.points("alpha-xi, p = 11, 19, 47", larger.into_iter().collect::<Outcome<Vec<_>>>()?))
+}
+
+/// How loose is the bound from the greatest correlation, for p = 5, length 24 and ξ = β?
+pub fn bound_against_detector() -> Outcome<Table> {
+    let code = AlphaXi::new(5, 2)?.with_xi(1);
+    let set = SignalSet::from_code(&code.to_linear()?)?;
+    let mut table = Table::new(["E/N0 (ratio)", "bound", "95% low", "95% high"]);
+    for energy in [6.0, 10.0, 14.0] {
+        let (low, high) = detected(&set, energy)?.interval();
+        table.push(row![
+            Cell::exact(energy),
+            equicorrelated_error(125.0, code.max_correlation(), energy)?,
+            low,
+            high
+        ]);
+    }
+    Ok(table)
+}

@@ -1,0 +1,20 @@
+//! The listings of "Signals for a faint transmitter".
+
+pub mod lesson;
+
+use lesson::*;
+
+pub const LISTINGS: &[fugou::show::Listing] = fugou::listings![
+    correlation_detector,
+    orthogonal_family,
+    orthogonal_curves,
+    choice_of_xi,
+    larger_primes,
+    signal_trade,
+    bound_against_detector,
+    all_alpha_xi,
+];
+
+fn main() -> std::process::ExitCode {
+    fugou::show::print_listings(LISTINGS)
+}
