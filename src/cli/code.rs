@@ -192,6 +192,9 @@ fn unlisted_range(
     metric: &dyn Metric,
     is_lee: bool,
 ) -> anyhow::Result<Option<DistanceRange>> {
+    if let (&Named::AlphaXi(_, distance), true) = (named, is_lee) {
+        return Ok(Some(DistanceRange { low: distance, high: distance }));
+    }
     let weight = |word: Vec<Symbol>| {
         word.into_iter().filter_map(|symbol| metric.distance(symbol, 0)).sum::<u32>() as usize
     };

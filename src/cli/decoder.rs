@@ -38,7 +38,7 @@ enum ScheduleName {
 
 #[derive(Args)]
 pub struct DecoderArguments {
-    /// [default: a family's algebraic decoder, else syndrome up to 20 check bits, else sum-product]
+    /// [default: a family's algebraic decoder (ml for alpha-xi), else syndrome up to 20 check bits, else sum-product]
     #[arg(long, value_enum, value_name = "NAME")]
     pub decoder: Option<DecoderName>,
     /// The order of message passing [default: flooding]
@@ -69,6 +69,7 @@ impl DecoderArguments {
                 let fits = check_bits <= TABLE_BITS && named.linear().is_ok();
                 if fits { DecoderName::Syndrome } else { DecoderName::SumProduct }
             }
+            Named::AlphaXi(..) => DecoderName::Ml,
             _ => DecoderName::Algebraic,
         })
     }

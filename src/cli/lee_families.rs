@@ -80,7 +80,7 @@ pub fn alpha_xi(field: &Field, options: &Options) -> Vec<Member> {
             let best =
                 || (0..p - 1).rev().max_by_key(|&j| family.with_xi(j).lee_distance()).unwrap_or(0);
             let code = family.with_xi(xi.map_or_else(best, |j| (j % u64::from(p - 1)) as u32));
-            Ok(Named::Classical(code.to_linear()?))
+            Ok(Named::AlphaXi(code.to_linear()?, code.lee_distance() as usize))
         })
     };
     lengths.map(member).collect()

@@ -47,6 +47,8 @@ pub enum Named {
     Lee(LeeCode),
     Ring(LeeRingCode),
     Tensor(TensorCode),
+    /// An alpha-xi code, and its Lee distance.
+    AlphaXi(LinearCode, usize),
 }
 
 impl CodeArguments {
@@ -153,7 +155,7 @@ fn sparse_layout(text: &str) -> Option<&'static str> {
 impl Named {
     pub fn code(&self) -> &(dyn Code + Sync) {
         match self {
-            Self::Matrix(code) | Self::Classical(code) => code,
+            Self::Matrix(code) | Self::Classical(code) | Self::AlphaXi(code, _) => code,
             Self::ReedMuller(rm) => rm.code(),
             Self::Sparse(code) => code,
             Self::Bch(code) => code,
@@ -166,7 +168,7 @@ impl Named {
     /// The dense form, with nothing punctured.
     pub fn linear(&self) -> Result<LinearCode, CodeError> {
         match self {
-            Self::Matrix(code) | Self::Classical(code) => Ok(code.clone()),
+            Self::Matrix(code) | Self::Classical(code) | Self::AlphaXi(code, _) => Ok(code.clone()),
             Self::ReedMuller(rm) => Ok(rm.code().clone()),
             Self::Sparse(code) => code.to_linear(),
             Self::Bch(code) => code.to_linear(),

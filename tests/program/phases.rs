@@ -26,6 +26,7 @@ fn lee_distances_and_weights_are_reported() {
         ("negacyclic:12,10,q=5", 5, 3),
         ("lee-ring:5,3", 15, 5),
         ("alpha-xi:24,3", 5, 26),
+        ("alpha-xi:1330,4", 11, 3567),
         ("hamming:7,4", 2, 3),
     ] {
         let record = described(&format!("{code} --metric lee"));
@@ -105,6 +106,7 @@ fn correlation_and_the_tensor_decoder_gain_what_they_should() {
         frame_errors(&format!("alpha-xi:24,3 --channel psk5 --points 4 --decoder {decoder}"))
     };
     assert!(signals("ml") * 10.0 < signals("algebraic"));
+    assert_eq!(frame_errors("alpha-xi:24,3 --channel psk5 --points 4"), signals("ml"));
     let at_10_db = |code| frame_errors(&format!("{code},q=11 --channel psk11 --points 10"));
     assert!(at_10_db("tensor:20,16") * 3.0 < at_10_db("parity:20,19"));
 }
