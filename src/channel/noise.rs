@@ -3,6 +3,7 @@
 use super::entropy::entropy_of;
 use super::{ChannelError, Dmc, probability};
 use crate::algebra::Symbol;
+use crate::numeric::normal_tail;
 use crate::random::Random;
 
 /// Anything that damages a word at random. Implement it to simulate a channel of your own.
@@ -117,7 +118,7 @@ impl BitChannel {
         match self.noise {
             Noise::Flip(f) | Noise::Erase(f) => f,
             Noise::Lose(f) => f / 2.0,
-            Noise::Gaussian { sigma } => 0.5 * libm::erfc(std::f64::consts::FRAC_1_SQRT_2 / sigma),
+            Noise::Gaussian { sigma } => normal_tail(1.0 / sigma),
         }
     }
 

@@ -5,6 +5,7 @@ use std::f64::consts::{FRAC_PI_2, LN_2, PI, TAU};
 use super::noise::expect_inputs;
 use super::{Channel, ChannelError, Dmc};
 use crate::algebra::Symbol;
+use crate::metric::gray_label;
 use crate::numeric::{integral, normal_density};
 use crate::random::Random;
 
@@ -157,7 +158,7 @@ impl Psk {
     }
 
     fn label_bit(&self, phase: usize, i: u32) -> Symbol {
-        ((phase ^ phase >> 1) >> (self.q().ilog2() - 1 - i) & 1) as Symbol
+        gray_label(phase as Symbol) >> (self.q().ilog2() - 1 - i) & 1
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use anyhow::{bail, ensure};
-use fugou::channel::{BitChannel, Psk};
+use fugou::channel::{BitChannel, ChannelError, Psk};
 use fugou::code::Code;
 use fugou::simulation::{Simulation, Tally};
 
@@ -67,10 +67,7 @@ impl Link {
     }
 
     fn phases(q: u32, decibels: f64, code: &dyn Code, decoder: &Chosen) -> anyhow::Result<Self> {
-        ensure!(
-            (-100.0..=100.0).contains(&decibels),
-            "Eb/N0 must be from -100 to 100 dB, but got {decibels}"
-        );
+        ensure!((-100.0..=100.0).contains(&decibels), ChannelError::BadDecibels(decibels));
         ensure!(
             !matches!(decoder, Chosen::Symbols(_)),
             "on a psk channel, message passing needs a binary code"

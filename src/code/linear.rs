@@ -162,9 +162,18 @@ impl LinearCode {
     }
 
     pub(super) fn expect_word(&self, word: &[Symbol]) -> Result<(), CodeError> {
-        expect_size("symbols", self.n(), word.len())?;
-        Ok(self.field().check(word)?)
+        expect_symbols(self.field(), self.n(), word)
     }
+}
+
+/// Checks that `word` is `count` symbols of `field`.
+pub(super) fn expect_symbols(
+    field: &Field,
+    count: usize,
+    word: &[Symbol],
+) -> Result<(), CodeError> {
+    expect_size("symbols", count, word.len())?;
+    Ok(field.check(word)?)
 }
 
 fn basis(matrix: &Matrix, rank: usize) -> Matrix {

@@ -8,7 +8,7 @@ pub use bch::{Bch, Design};
 pub use decoder::{BchDecoder, Diagnosis};
 pub use locator::Solver;
 
-use super::linear::expect_length;
+use super::linear::{expect_length, expect_symbols};
 use super::{Code, CodeError, LinearCode, require};
 use crate::algebra::{Field, Matrix, Polynomial, Symbol, expect_size};
 
@@ -97,8 +97,7 @@ impl CyclicCode {
     }
 
     fn expect_word(&self, word: &[Symbol]) -> Result<(), CodeError> {
-        expect_size("symbols", self.n, word.len())?;
-        Ok(self.field().check(word)?)
+        expect_symbols(self.field(), self.n, word)
     }
 }
 

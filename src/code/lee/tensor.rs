@@ -1,7 +1,8 @@
 //! Tensor-product codes for errors of one step.
 
 use super::subtract;
-use crate::algebra::{Field, Matrix, Symbol, expect_size, horner};
+use crate::algebra::{Field, Matrix, Symbol, horner};
+use crate::code::linear::{expect_length, expect_symbols};
 use crate::code::{Bch, BchDecoder, Code, CodeError, Decoded, Decoder, LinearCode, require};
 
 /// A code over GF(p) that corrects errors of ±1 with the checks of a shorter BCH code.
@@ -53,7 +54,7 @@ impl TensorCode {
     /// # Errors
     /// If it is too long for a [`LinearCode`].
     pub fn to_linear(&self) -> Result<LinearCode, CodeError> {
-        crate::code::linear::expect_length(self.field(), self.n())?;
+        expect_length(self.field(), self.n())?;
         let units = Matrix::identity(self.field(), self.k())?;
         let rows: Vec<_> = units.rows().map(|unit| self.encode(&unit)).collect::<Result<_, _>>()?;
         LinearCode::from_generator(&Matrix::new(self.field(), &rows)?)
@@ -71,11 +72,6 @@ impl TensorCode {
     fn is_check(&self, position: usize) -> bool {
         position.is_multiple_of(self.width)
             && position / self.width < self.outer.n() - self.outer.k()
-    }
-
-    fn expect_symbols(&self, count: usize, word: &[Symbol]) -> Result<(), CodeError> {
-        expect_size("symbols", count, word.len())?;
-        Ok(self.field().check(word)?)
     }
 
     /// The steps of −1, 0 or 1 that change a block's sum by `change`: its balanced ternary digits.
@@ -100,7 +96,7 @@ impl Code for TensorCode {
     }
 
     fn encode(&self, message: &[Symbol]) -> Result<Vec<Symbol>, CodeError> {
-        self.expect_symbols(self.k(), message)?;
+        expect_symbols(self.field(), self.k(), message)?;
         let mut word = vec![0; self.n()];
         (0..self.n())
             .filter(|&i| !self.is_check(i))
@@ -117,14 +113,14 @@ impl Code for TensorCode {
     }
 
     fn message(&self, word: &[Symbol]) -> Result<Vec<Symbol>, CodeError> {
-        self.expect_symbols(self.n(), word)?;
+        expect_symbols(self.field(), self.n(), word)?;
         Ok((0..self.n()).filter(|&i| !self.is_check(i)).map(|i| word[i]).collect())
     }
 }
 
 impl Decoder for TensorCode {
     fn decode(&self, received: &[Symbol]) -> Result<Decoded, CodeError> {
-        self.expect_symbols(self.n(), received)?;
+        expect_symbols(self.field(), self.n(), received)?;
         let sums = self.block_sums(received);
         let changes = self
             .decoder
