@@ -115,7 +115,8 @@ pub fn two_crossings() -> Outcome<Plot> {
         })
 }
 
-/// Binary codes. Errors can be made to vanish to the right of each curve.
+/// Binary codes, decoded to half their distance. Errors can be made to vanish to the right of
+/// Gilbert's curve, and cannot to the left of Elias's.
 pub fn binary_limits() -> Outcome<Plot> {
     Ok(Plot::new("Eb/N0 (dB)", "rate (bits a symbol)")
         .line("Gilbert: reached", limit_curve(|es| Ok(rate_limit(&Hamming(2), es)?.lower))?)
