@@ -26,14 +26,31 @@ pub fn one_block(
     Ok((sent, departures))
 }
 
+/// The code of length 20 again. Bars are 95% intervals.
+pub fn twenty_normalised() -> Outcome<Plot> {
+    let mut plot = Plot::new("λe", "block error rate").log_y();
+    for (name, text) in [
+        ("memoryless", include_str!("../../book/runs/sato-fig-11/memoryless.csv")),
+        ("feedback, as in the thesis", include_str!("../../book/runs/sato-fig-11/feedback.csv")),
+        ("feedback, normalised", include_str!("../../book/runs/sato-fig-11/normalised.csv")),
+    ] {
+        let points = read_run(text)?.points.into_iter();
+        plot =
+            plot.measured(name, points.map(|at| ((at.point * E * 10.0).round() / 10.0, at.tally)));
+    }
+    Ok(plot)
+}
+
 /// What share of its blocks does the feedback decoder lose: as the thesis has it, with normalised
 /// messages, and when it is also told the true earlier symbols?
 pub fn three_feedbacks() -> Outcome<Table> {
     let thesis = read_run(include_str!("../../book/runs/sato-fig-12/feedback.csv"))?.points;
     let normalised = read_run(include_str!("../../book/runs/sato-fig-12/normalised.csv"))?.points;
+    let memoryless = read_run(include_str!("../../book/runs/sato-fig-12/memoryless.csv"))?.points;
     let (code, mut random) = (long_code()?, Random::new(0));
     let mut table =
-        Table::new(["λe", "as in the thesis", "normalised", "told the truth"]).decimals(2);
+        Table::new(["λe", "memoryless", "as in the thesis", "normalised", "told the truth"])
+            .decimals(2);
     for i in [0, 1, 3, 5, 8] {
         let queue = Queue::quantiles(4, thesis[i].point)?;
         let (decoder, mut lost) = (FeedbackDecoder::new(&queue, code.layer().check_matrix())?, 0.0);
@@ -45,6 +62,7 @@ pub fn three_feedbacks() -> Outcome<Table> {
         }
         table.push(row![
             Cell::fixed(thesis[i].point * E, 1),
+            memoryless[i].tally.fer(),
             thesis[i].tally.fer(),
             normalised[i].tally.fer(),
             lost / 20.0

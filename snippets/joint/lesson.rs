@@ -25,7 +25,7 @@ pub fn chain_and_checks() -> Outcome<Diagram> {
     );
     for i in 0..5 {
         let (factor, state) = ((symbol(i).0, 24.0), (symbol(i).0 + 56.0, 24.0));
-        diagram.boxed(factor, (36.0, 36.0), &name("d", i), Tone::Shaded);
+        diagram.boxed(factor, (36.0, 36.0), &name("F", i), Tone::Shaded);
         diagram.circle(state, 18.0, &name("a", i), Tone::Plain);
         diagram.circle(symbol(i), 18.0, &name("x", i), Tone::Plain);
         diagram.line(factor, symbol(i), 18.0, Tone::Plain);

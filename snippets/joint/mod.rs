@@ -9,6 +9,7 @@ use lesson::*;
 use results::*;
 
 pub const LISTINGS: &[fugou::show::Listing] = fugou::listings![
+    twenty_normalised,
     three_feedbacks,
     drifting_clock,
     chain_and_checks,

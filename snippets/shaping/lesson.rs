@@ -64,18 +64,18 @@ pub fn two_thresholds() -> Outcome<Table> {
     Ok(table)
 }
 
-/// At length 8, with a coin that gives 30% ones and the listed bits of u fixed at 1: how far are 50 000
+/// At length 8, with a coin that gives 30% ones and the listed bits of u fixed at 0: how far are 50 000
 /// draws from the exact law? The exact sampler shows how much of that is chance.
 pub fn sampler_against_law() -> Outcome<Table> {
     let mut table = Table::new(["fixed bits", "one at a time", "exact sampler"]).decimals(3);
     for fixed in [vec![0], vec![0, 1, 2], vec![0, 1, 2, 4], vec![6, 7]] {
-        let role = |i| if fixed.contains(&i) { Role::Check(1) } else { Role::Free };
+        let role = |i| if fixed.contains(&i) { Role::Check(0) } else { Role::Free };
         let code = PolarCoconuts::new(&(0..8).map(role).collect::<Vec<_>>(), 0.3)?;
         // Bit i of u is the sum of the bits j of x whose numbers have all the binary ones of i.
         let rows = Matrix::from_fn(&Field::binary(), fixed.len(), 8, |r, j| {
             u32::from(j & fixed[r] == fixed[r])
         })?;
-        let (exact, target) = (ConstrainedSampler::new(&rows, &[0.7, 0.3])?, vec![1; fixed.len()]);
+        let (exact, target) = (ConstrainedSampler::new(&rows, &[0.7, 0.3])?, vec![0; fixed.len()]);
         let (mut random, mut seen, mut distances) =
             (Random::new(0), HashMap::<_, [f64; 2]>::new(), [0.0; 2]);
         for _ in 0..50_000 {

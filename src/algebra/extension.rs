@@ -79,7 +79,8 @@ impl Extension {
 
     /// A symbol of the large field as one of the small, if it lies there.
     pub fn restrict(&self, element: Symbol) -> Option<Symbol> {
-        self.originals.get(&element).copied()
+        let is_its_own_image = self.embed(element) == Some(element);
+        if is_its_own_image { Some(element) } else { self.originals.get(&element).copied() }
     }
 
     /// The element, its q-th power, the q-th power of that, and so on until they repeat.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::integer::{power_within, prime_factors};
 use super::residue::Residues;
-use super::{AlgebraError, Symbol, expect_size};
+use super::{AlgebraError, Symbol, expect_size, first_outside};
 
 /// A finite field. Clones share one set of tables.
 ///
@@ -146,8 +146,8 @@ impl Field {
     /// # Errors
     /// [`AlgebraError::NotInField`] for the first one that is not.
     pub fn check(&self, word: &[Symbol]) -> Result<(), AlgebraError> {
-        match word.iter().find(|&&symbol| symbol >= self.q) {
-            Some(&symbol) => Err(AlgebraError::NotInField { symbol, order: self.q }),
+        match first_outside(self.q, word) {
+            Some(symbol) => Err(AlgebraError::NotInField { symbol, order: self.q }),
             None => Ok(()),
         }
     }

@@ -117,7 +117,7 @@ impl Matrix {
     }
 
     /// The rows, from the top.
-    pub fn rows(&self) -> impl Iterator<Item = Vec<Symbol>> + '_ {
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = Vec<Symbol>> + '_ {
         self.rows.iter().map(|row| row.to_vec(self.columns))
     }
 

@@ -17,6 +17,7 @@ mod integer;
 mod logarithm;
 mod matrix;
 mod polynomial;
+mod prepared;
 mod primitive;
 mod residue;
 mod sparse;
@@ -31,6 +32,7 @@ pub(crate) use logarithm::{LargeField, period as large_period};
 pub use matrix::Matrix;
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::{convolve, horner};
+pub(crate) use prepared::{Lazy, Prepared};
 pub use primitive::primitive_polynomials;
 pub use sparse::SparseMatrix;
 pub(crate) use sparse::expect_bits;
@@ -148,6 +150,13 @@ pub(crate) fn expect_size(
         return Ok(());
     }
     Err(AlgebraError::WrongSize { what, expected, found })
+}
+
+/// The first symbol of `word` that is not below `order`.
+pub(crate) fn first_outside(order: u32, word: &[Symbol]) -> Option<Symbol> {
+    // No symbol passes the OR of all, and that is found in vectors.
+    let is_inside = word.iter().fold(0, |all, symbol| all | symbol) < order;
+    if is_inside { None } else { word.iter().copied().find(|&symbol| symbol >= order) }
 }
 
 pub(crate) fn expect_positions(positions: &[usize], count: usize) -> Result<(), AlgebraError> {

@@ -117,8 +117,8 @@ impl SparseMatrix {
 
 pub(crate) fn expect_bits(count: usize, word: &[Symbol]) -> Result<(), AlgebraError> {
     expect_size("symbols", count, word.len())?;
-    match word.iter().copied().max() {
-        Some(symbol @ 2..) => Err(AlgebraError::NotInField { symbol, order: 2 }),
+    match super::first_outside(2, word) {
+        Some(symbol) => Err(AlgebraError::NotInField { symbol, order: 2 }),
         _ => Ok(()),
     }
 }

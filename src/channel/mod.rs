@@ -37,7 +37,7 @@ const SUM_TOLERANCE: f64 = 1e-5;
 #[non_exhaustive]
 pub enum ChannelError {
     /// The gaps of a queue are not a valid list.
-    #[error("a queue needs from 2 to 256 gaps that increase, from 0 or more up to 1e6 at most")]
+    #[error("the gaps must increase and lie between 0 and 1e6, and there must be 2 to 256 of them")]
     BadGaps,
     /// The rate at which packets arrive is out of range.
     #[error("the arrival rate must be from 0.0001 to 100 times the service rate, but got {0}")]

@@ -1,8 +1,10 @@
 //! Channels that can be simulated.
 
+use fearless_simd::{Level, dispatch};
+
 use super::entropy::entropy_of;
 use super::{ChannelError, Dmc, probability};
-use crate::algebra::Symbol;
+use crate::algebra::{Symbol, first_outside};
 use crate::numeric::normal_tail;
 use crate::random::Random;
 
@@ -40,10 +42,7 @@ impl Channel for Dmc {
 }
 
 pub(crate) fn expect_inputs(inputs: u32, word: &[Symbol]) -> Result<(), ChannelError> {
-    match word.iter().max() {
-        Some(&symbol) if symbol >= inputs => Err(ChannelError::NoSuchInput(symbol)),
-        _ => Ok(()),
-    }
+    first_outside(inputs, word).map_or(Ok(()), |symbol| Err(ChannelError::NoSuchInput(symbol)))
 }
 
 /// A memoryless channel for bits. As a [`Channel`] it delivers log-likelihood ratios.
@@ -154,7 +153,8 @@ impl BitChannel {
         if q < 2 || !(q.is_power_of_two() || takes_symbols) {
             return Err(ChannelError::NeedsBits(q));
         }
-        Ok(HardChannel { bits: self, q })
+        let chance = if let Noise::Lose(f) = self.noise { f } else { self.bit_error_rate() };
+        Ok(HardChannel { bits: self, q, chance, mean_gap: -1.0 / libm::log1p(-chance.abs()) })
     }
 
     /// As [`BitChannel::hard`], but delivering the likelihood of each symbol.
@@ -193,6 +193,16 @@ impl Channel for BitChannel {
 
     fn transmit(&self, word: &[Symbol], random: &mut Random) -> Result<Vec<f64>, ChannelError> {
         expect_inputs(2, word)?;
+        if let Noise::Gaussian { sigma } = self.noise {
+            let (normals, mut ratios) = (random.normals(word.len()), vec![0.0; word.len()]);
+            let reliability = self.reliability;
+            dispatch!(Level::new(), _ => {
+                for ((ratio, &bit), &z) in ratios.iter_mut().zip(word).zip(&normals) {
+                    *ratio = (f64::from(1 - 2 * bit as i32) + sigma * f64::from(z)) * reliability;
+                }
+            });
+            return Ok(ratios);
+        }
         Ok(word.iter().map(|&bit| self.ratio(self.signal(bit, random))).collect())
     }
 
@@ -206,27 +216,47 @@ impl Channel for BitChannel {
 pub struct HardChannel {
     bits: BitChannel,
     q: u32,
+    /// The chance that noise hits a bit, or a symbol that is not made of bits. After a hard decision,
+    /// Gaussian noise is no more than that.
+    chance: f64,
+    /// An exponential variable with this mean, rounded down, is the number of misses before a hit.
+    mean_gap: f64,
 }
 
 impl HardChannel {
-    fn receive(&self, symbol: Symbol, random: &mut Random) -> Option<Symbol> {
-        if !self.q.is_power_of_two() {
-            return match self.bits.signal(0, random) {
-                0.0 => None,
-                1.0 => Some(symbol),
-                _ => Some(
-                    ((symbol as usize + 1 + random.below(self.q as usize - 1)) % self.q as usize)
-                        as Symbol,
-                ),
-            };
+    /// The first place from `from` on that noise hits, if it is before `end`.
+    #[inline]
+    fn next_hit(&self, from: usize, end: usize, random: &mut Random) -> Option<usize> {
+        /// Above this chance, a draw for each place is cheaper than a logarithm for each hit.
+        const RARE: f64 = 0.1;
+        if self.chance > RARE {
+            return (from..end).find(|_| random.uniform() < self.chance);
         }
-        let (mut received, mut is_erased) = (0, false);
-        for place in 0..self.q.ilog2() {
-            let signal = self.bits.signal(symbol >> place & 1, random);
-            received |= Symbol::from(signal < 0.0) << place;
-            is_erased |= signal == 0.0;
+        let misses = random.exponential() * self.mean_gap;
+        (misses < (end - from) as f64).then(|| from + misses as usize)
+    }
+
+    fn damaged(&self, symbol: Symbol, bit: usize, random: &mut Random) -> Option<Symbol> {
+        match self.bits.noise {
+            Noise::Erase(_) => None,
+            Noise::Lose(_) => Some(symbol & !(1 << bit)),
+            _ if self.q.is_power_of_two() => Some(symbol ^ 1 << bit),
+            _ => {
+                let q = self.q as usize;
+                Some(((symbol as usize + 1 + random.below(q - 1)) % q) as Symbol)
+            }
         }
-        (!is_erased).then_some(received)
+    }
+
+    fn receive(&self, word: &[Symbol], random: &mut Random) -> Vec<Option<Symbol>> {
+        let width = if self.q.is_power_of_two() { self.q.ilog2() as usize } else { 1 };
+        let (mut received, mut from) = (Vec::from_iter(word.iter().copied().map(Some)), 0);
+        while let Some(place) = self.next_hit(from, word.len() * width, random) {
+            let symbol = &mut received[place / width];
+            *symbol = symbol.and_then(|symbol| self.damaged(symbol, place % width, random));
+            from = place + 1;
+        }
+        received
     }
 }
 
@@ -239,7 +269,7 @@ impl Channel for HardChannel {
         random: &mut Random,
     ) -> Result<Vec<Option<Symbol>>, ChannelError> {
         expect_inputs(self.q, word)?;
-        Ok(word.iter().map(|&symbol| self.receive(symbol, random)).collect())
+        Ok(self.receive(word, random))
     }
 
     fn unknown(&self) -> Option<Option<Symbol>> {
@@ -254,9 +284,9 @@ pub struct LikelihoodChannel(HardChannel);
 
 impl LikelihoodChannel {
     fn receive(&self, symbol: Symbol, random: &mut Random) -> Vec<f64> {
-        let HardChannel { bits, q } = self.0;
+        let HardChannel { bits, q, .. } = self.0;
         if !q.is_power_of_two() {
-            let (seen, f) = (self.0.receive(symbol, random), bits.bit_error_rate());
+            let (seen, f) = (self.0.receive(&[symbol], random)[0], bits.bit_error_rate());
             let likelihood = |x| match (seen, bits.noise) {
                 (None, _) => 1.0,
                 (Some(y), Noise::Flip(_)) => {

@@ -1,5 +1,7 @@
 //! `fugou code`.
 
+use std::time::{Duration, Instant};
+
 use clap::{Args, ValueEnum};
 use fugou::algebra::{Field, Matrix, Symbol};
 use fugou::code::{Code, CodeError, DistanceRange, weights_in};
@@ -37,6 +39,7 @@ Examples:
   fugou code lee-ring:5,3,q=15 --metric lee
   fugou code preparata:19,11 --weights --covering-radius
   fugou code bch:31,11 --addresses
+  fugou code ldpc:204,3,6 --time-limit 10
   fugou code ldpc:1008,3,6 --export alist
   fugou code my-generator.csv --generator --field 4 --format json")]
 pub struct Describe {
@@ -45,6 +48,9 @@ pub struct Describe {
     /// Count the codewords of each weight
     #[arg(long)]
     weights: bool,
+    /// Search for the Hamming distance for up to so many seconds [default: a search of about one]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true, conflicts_with_all = ["export", "metric", "addresses", "weights"])]
+    time_limit: Option<Duration>,
     /// Find the greatest Hamming distance from any word to the code
     #[arg(long, conflicts_with_all = ["export", "metric"])]
     covering_radius: bool,
@@ -138,10 +144,19 @@ impl Describe {
         } else if self.weights {
             named.weights()?
         } else {
-            return Ok(((code.k() > 0).then(|| named.distance_range()).transpose()?, None));
+            return Ok(((code.k() > 0).then(|| self.distance_range(named)).transpose()?, None));
         };
         let d = (1..weights.len()).find(|&weight| weights[weight] != BigUint::ZERO);
         Ok((d.map(|d| DistanceRange { low: d, high: d }), self.weights.then_some(weights)))
+    }
+
+    fn distance_range(&self, named: &Named) -> Result<DistanceRange, CodeError> {
+        let (start, quick) = (Instant::now(), named.distance_range()?);
+        let Some(limit) = self.time_limit.filter(|_| quick.exact().is_none()) else {
+            return Ok(quick);
+        };
+        let found = named.sent_linear()?.distance_within(limit.saturating_sub(start.elapsed()))?;
+        Ok(DistanceRange { low: quick.low.max(found.low), high: quick.high.min(found.high) })
     }
 
     fn described(&self, named: &Named) -> anyhow::Result<String> {
@@ -189,6 +204,11 @@ impl Describe {
         }
         Ok(self.format.record(&record, text))
     }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or("give a number of seconds, such as 10 or 0.5")
 }
 
 const MAX_ENTRIES: usize = 1 << 24;

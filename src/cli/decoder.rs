@@ -47,6 +47,12 @@ enum ScheduleName {
     Layered,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Precision {
+    Float,
+    Fixed,
+}
+
 #[derive(Args)]
 pub struct DecoderArguments {
     /// [default: a family's algebraic decoder (ml for alpha-xi), else syndrome up to 20 check bits, else sum-product; on the queue, joint]
@@ -61,6 +67,9 @@ pub struct DecoderArguments {
     /// The factor of min-sum [default: 0.75]
     #[arg(long, allow_negative_numbers = true)]
     scale: Option<f64>,
+    /// The numbers of min-sum; fixed means 16-bit integers, which are faster [default: float]
+    #[arg(long, value_enum)]
+    precision: Option<Precision>,
 }
 
 /// A decoder, by what it wants to receive.
@@ -105,6 +114,7 @@ impl DecoderArguments {
         }
         if name == DecoderName::MinSum {
             settings.push(("scale", self.min_sum_scale().to_string()));
+            settings.push(("precision", value_name(self.precision.unwrap_or(Precision::Float))));
         }
         settings
     }
@@ -114,6 +124,7 @@ impl DecoderArguments {
             ("schedule", self.schedule.is_some()),
             ("iterations", self.iterations.is_some()),
             ("scale", self.scale.is_some()),
+            ("precision", self.precision == Some(Precision::Fixed)),
         ];
         for (option, is_given) in given {
             if is_given && self.settings(name).iter().all(|(used, _)| *used != option) {
@@ -190,10 +201,10 @@ impl DecoderArguments {
             ));
         }
         let decoder = BeliefPropagation::new(&named.sparse_check()?)
-            .rule(if is_min_sum {
-                Rule::MinSum { scale: self.min_sum_scale() }
-            } else {
-                Rule::SumProduct
+            .rule(match self.precision {
+                _ if !is_min_sum => Rule::SumProduct,
+                Some(Precision::Fixed) => Rule::FixedMinSum { scale: self.min_sum_scale() },
+                _ => Rule::MinSum { scale: self.min_sum_scale() },
             })?
             .schedule(if is_layered { Schedule::Layered } else { Schedule::Flooding })
             .iterations(self.most_iterations());

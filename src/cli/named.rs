@@ -212,7 +212,7 @@ impl Named {
     }
 
     /// The dense form of what is really sent.
-    fn sent_linear(&self) -> Result<LinearCode, CodeError> {
+    pub fn sent_linear(&self) -> Result<LinearCode, CodeError> {
         match self.code().punctured() {
             [] => self.linear(),
             punctured => self.linear()?.puncture(punctured),

@@ -25,7 +25,11 @@ pub fn polar<'a>(
     }
     let get = |key: &str| options.get(key).copied();
     let channel = match (get("bsc"), get("bec"), get("z")) {
-        (f, None, None) => Dmc::bsc(f.unwrap_or(0.05)),
+        (None, None, None) => {
+            eprintln!("note: designing for bsc=0.05; give bsc=, bec= or z= to suit your channel");
+            Dmc::bsc(0.05)
+        }
+        (Some(f), None, None) => Dmc::bsc(f),
         (None, Some(f), None) => Dmc::bec(f),
         (None, None, Some(f)) => Dmc::z(f),
         _ => {
@@ -37,6 +41,7 @@ pub fn polar<'a>(
     ensure!(checks >= 0.0 && checks.fract() == 0.0, "checks= needs a whole number");
     ensure!((0.0..=1.0).contains(&most), "most= is a share of the length, from 0 to 1");
     let ones = get("ones").unwrap_or(0.5);
+    ensure!(ones > 0.0 && ones < 1.0, "ones= is the coin's chance of a 1, between 0 and 1");
     ensure!(
         ones == 0.5 || get("checks").is_some(),
         "with a biased coin, give checks=, so that some bits are left free to follow it"

@@ -1,12 +1,16 @@
 //! The minimum distance of a linear code, exactly or between bounds.
 
 use std::collections::HashSet;
+use std::time::{Duration, Instant};
 
+use super::information_sets::{Allowance, narrow};
 use super::{CodeError, LinearCode};
 use crate::metric::{ball_size, hamming_weight};
 
 /// Steps that [`LinearCode::distance_range`] may spend on listing words: under a second.
 const QUICK_WORK: u64 = 1 << 27;
+/// Steps that it may spend on a search instead, which are cheaper.
+const QUICK_SEARCH: Allowance = Allowance::Steps((1 << 28) as f64);
 
 /// What is proved about a minimum distance d: `low` ≤ d ≤ `high`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,10 +32,10 @@ impl LinearCode {
     /// The least distance between two codewords.
     ///
     /// # Errors
-    /// For the zero code; or if the construction does not settle the distance and the code is too
-    /// large for [`LinearCode::weight_distribution`].
+    /// For the zero code; or if [`LinearCode::distance_range`] does not settle the distance and the
+    /// code is too large for [`LinearCode::weight_distribution`].
     pub fn minimum_distance(&self) -> Result<usize, CodeError> {
-        match self.bounds_from_matrices()?.exact() {
+        match self.distance_range()?.exact() {
             Some(distance) => Ok(distance),
             None => self.weight_distribution()?.minimum_distance().ok_or(CodeError::ZeroCode),
         }
@@ -42,9 +46,36 @@ impl LinearCode {
     /// # Errors
     /// For the zero code.
     pub fn distance_range(&self) -> Result<DistanceRange, CodeError> {
+        self.distance_by(QUICK_SEARCH)
+    }
+
+    /// What the Brouwer-Zimmermann search can prove about the minimum distance in about this `time`,
+    /// on all cores. It returns as soon as the bounds meet.
+    ///
+    /// # Errors
+    /// For the zero code.
+    ///
+    /// # Examples
+    /// ```
+    /// let code = fugou::code::family::binary_golay();
+    /// assert_eq!(code.distance_within(std::time::Duration::from_secs(5))?.exact(), Some(7));
+    /// # Ok::<(), fugou::code::CodeError>(())
+    /// ```
+    pub fn distance_within(&self, time: Duration) -> Result<DistanceRange, CodeError> {
+        self.distance_by(
+            Instant::now()
+                .checked_add(time)
+                .map_or(Allowance::Steps(f64::INFINITY), Allowance::Until),
+        )
+    }
+
+    fn distance_by(&self, allowance: Allowance) -> Result<DistanceRange, CodeError> {
         let range = self.bounds_from_matrices()?;
         let listed = || self.weights_within(QUICK_WORK).ok()?.minimum_distance();
-        Ok(range.exact().or_else(listed).map_or(range, |d| DistanceRange { low: d, high: d }))
+        Ok(match range.exact().or_else(listed) {
+            Some(distance) => DistanceRange { low: distance, high: distance },
+            None => narrow(self.generator(), range, allowance),
+        })
     }
 
     /// Whether the balls of radius ⌊(d − 1)/2⌋ about the codewords fill the whole space.

@@ -1,5 +1,9 @@
 //! Walks through the row space of a matrix, adding one row at each step.
 
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+use super::binary_weights;
 use crate::algebra::{Field, Matrix, Symbol};
 use crate::metric::hamming_weight;
 
@@ -30,25 +34,61 @@ pub(super) fn walk_span(
 
 /// How many words of each weight the independent rows of `basis` span.
 pub(super) fn count_weights(basis: &Matrix) -> Vec<u64> {
-    let (field, n) = (basis.field(), basis.column_count());
-    let mut counts = vec![0; n + 1];
-    counts[0] = 1;
-    if let Some(rows) = basis.packed_rows() {
-        count_packed(&rows, &mut counts);
-        return counts;
+    if binary_weights::fits(basis) {
+        binary_weights::count(Level::new(), basis)
+    } else {
+        count_plainly(basis)
     }
+}
+
+/// A task walks through about this many words. The rows before those fix where it starts.
+const TASK_WORDS: u32 = 1 << 16;
+
+pub(super) fn count_plainly(basis: &Matrix) -> Vec<u64> {
+    let (field, n, rows) = (basis.field(), basis.column_count(), Vec::from_iter(basis.rows()));
+    let (q, walked) = (field.order(), TASK_WORDS.ilog(field.order()).max(1) as usize);
     // Multiples of a word share its weight, so only words with leading coefficient 1 are visited.
-    let rows: Vec<_> = basis.rows().collect();
+    let mut tasks = Vec::new();
     for (i, leading) in rows.iter().enumerate() {
-        walk_span(field, leading.clone(), &rows[i + 1..], |word| {
-            counts[hamming_weight(word)] += u64::from(field.order() - 1);
-        });
+        let split = rows.len().saturating_sub(walked).max(i + 1);
+        tasks.push((leading, &rows[i + 1..split], split));
     }
+    let count = |(leading, fixed, split): (&Vec<Symbol>, &[Vec<Symbol>], usize), task: u64| {
+        let (mut start, mut counts) = (leading.clone(), vec![0; n + 1]);
+        for (place, row) in (0..).zip(fixed) {
+            field.add_multiple(
+                &mut start,
+                (task / u64::from(q).pow(place) % u64::from(q)) as Symbol,
+                row,
+            );
+        }
+        match basis.packed_rows() {
+            Some(packed) => {
+                dispatch!(Level::new(), _ => count_packed(&start, &packed[split..], &mut counts))
+            }
+            None => walk_span(field, start, &rows[split..], |word| {
+                counts[hamming_weight(word)] += u64::from(q - 1)
+            }),
+        }
+        counts
+    };
+    let starts = |part: (_, &[_], _)| (0..u64::from(q).pow(part.1.len() as u32)).into_par_iter();
+    let counted =
+        tasks.par_iter().flat_map(|&part| starts(part).map(move |task| count(part, task)));
+    let mut counts = counted.reduce(|| vec![0; n + 1], added);
+    counts[0] = 1;
     counts
 }
 
-fn count_packed(rows: &[&[u64]], counts: &mut [u64]) {
-    let mut word = vec![0; rows.first().map_or(0, |row| row.len())];
+pub(super) fn added(a: Vec<u64>, b: Vec<u64>) -> Vec<u64> {
+    a.iter().zip(b).map(|(a, b)| a + b).collect()
+}
+
+#[inline(always)]
+fn count_packed(start: &[Symbol], rows: &[&[u64]], counts: &mut [u64]) {
+    let pack = |bits: &[Symbol]| bits.iter().rev().fold(0, |word, &bit| word << 1 | u64::from(bit));
+    let mut word: Vec<_> = start.chunks(64).map(pack).collect();
+    counts[hamming_weight(start)] += 1;
     for step in 1..1_u64 << rows.len() {
         let mut weight = 0;
         for (bits, row) in word.iter_mut().zip(rows[step.trailing_zeros() as usize]) {

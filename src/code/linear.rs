@@ -1,7 +1,7 @@
 //! A linear code, held as a generator matrix and a check matrix.
 
 use super::{CodeError, count_within, require};
-use crate::algebra::{Field, Matrix, Symbol, all_words, expect_size};
+use crate::algebra::{Field, Lazy, Matrix, Prepared, Symbol, all_words, expect_size};
 
 /// A linear (n, k) code over a finite field.
 ///
@@ -22,6 +22,8 @@ use crate::algebra::{Field, Matrix, Symbol, all_words, expect_size};
 #[derive(Clone, Debug)]
 pub struct LinearCode {
     generator: Matrix,
+    /// The generator again, for encoding quickly.
+    prepared: Lazy,
     check: Matrix,
     information: Vec<usize>,
     /// Takes the symbols at the information positions to the message, unless they are the message.
@@ -45,6 +47,7 @@ impl LinearCode {
             information: echelon.free_columns(),
             unscramble: None,
             designed_distance: 1,
+            prepared: Lazy::default(),
         })
     }
 
@@ -68,6 +71,7 @@ impl LinearCode {
             information: echelon.pivots,
             unscramble,
             designed_distance: 1,
+            prepared: Lazy::default(),
         })
     }
 
@@ -115,7 +119,13 @@ impl LinearCode {
     /// # Errors
     /// Unless `message` is k symbols of the field.
     pub fn encode(&self, message: &[Symbol]) -> Result<Vec<Symbol>, CodeError> {
-        Ok(self.generator.combine_rows(message)?)
+        let field = self.field();
+        expect_symbols(field, self.k(), message)?;
+        let prepare = || Prepared::new(field, field.order(), self.n(), self.generator.rows());
+        match self.prepared.get(prepare) {
+            Some(generator) => Ok(generator.combine_rows(message)),
+            None => Ok(self.generator.combine_rows(message)?),
+        }
     }
 
     /// The message of the codeword that agrees with `word` in the information positions. For a

@@ -12,6 +12,7 @@
 //! # Ok::<(), fugou::code::CodeError>(())
 //! ```
 
+mod binary_weights;
 mod coconuts;
 mod cosets;
 mod cyclic;
@@ -22,6 +23,7 @@ mod encoder;
 mod enumerate;
 mod exact;
 pub mod family;
+mod information_sets;
 mod lee;
 mod lengthened;
 mod linear;

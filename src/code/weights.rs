@@ -76,7 +76,7 @@ impl LinearCode {
     ///
     /// # Errors
     /// If both the code and its dual are too large to list. The limit is 2³² steps, where a word
-    /// takes ⌈n/64⌉ steps over GF(2), and 2n/(q − 1) over other fields.
+    /// takes ⌈n/64⌉ steps over GF(2), or an eighth of that below length 256, and 2n/(q − 1) over other fields.
     pub fn weight_distribution(&self) -> Result<WeightDistribution, CodeError> {
         self.weights_within(WORK_LIMIT)
     }
@@ -85,7 +85,11 @@ impl LinearCode {
         let (q, n) = (self.field().order(), self.n() as u64);
         let through_dual = self.n() - self.k() < self.k();
         let basis = if through_dual { self.check_matrix() } else { self.generator() };
-        let limit = if q == 2 { work / n.div_ceil(64) } else { work / (2 * n) * u64::from(q - 1) };
+        let limit = match (q, n) {
+            (2, ..256) => 8 * work / n.div_ceil(64),
+            (2, _) => work / n.div_ceil(64),
+            _ => work / (2 * n) * u64::from(q - 1),
+        };
         let things = if through_dual { "words of the dual code" } else { "codewords" };
         count_within(things, q, basis.row_count(), limit)?;
         let counts = count_weights(basis).into_iter().map(BigUint::from).collect();

@@ -1,19 +1,17 @@
-//! The loop that sends frames.
+//! When a simulation stops, and how its threads' counts are put in order.
 
+use std::collections::BTreeMap;
 use std::ops::{ControlFlow, Range};
-
-use rayon::prelude::*;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
 
 use super::Tally;
-use crate::algebra::{Symbol, expect_size};
+use super::worker::{Counted, Unclaimed, Worker};
 use crate::channel::Channel;
-use crate::code::{Attempt, Code, CodeError, Decoder, require, with_punctured};
+use crate::code::{Code, CodeError, Decoder, require};
 use crate::random::Random;
 
-/// A batch holds about this many symbols at most, and at least [`LEAST_BATCH`] frames.
-const BATCH_SYMBOLS: u64 = 1 << 19;
-const LEAST_BATCH: u64 = 16;
-const LARGEST_BATCH: u64 = 4096;
 const MAX_THREADS: usize = 1024;
 
 /// When to stop, and which random numbers to use.
@@ -135,101 +133,71 @@ impl Simulation {
         code: &(impl Code + Sync + ?Sized),
         channel: &C,
         decoder: &(impl Decoder<C::Output> + Sync + ?Sized),
-        mut tally: Tally,
-        mut report: impl FnMut(&Tally) -> ControlFlow<()>,
+        tally: Tally,
+        report: impl FnMut(&Tally) -> ControlFlow<()>,
     ) -> Result<Tally, CodeError> {
         let range = self.frame_range()?;
         require(code.k() > 0 && code.q() > 1, || "the code has only one message".into())?;
         require(self.threads <= MAX_THREADS, || format!("the limit is {MAX_THREADS} threads"))?;
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).build();
-        let pool = pool.map_err(|error| {
-            CodeError::BadParameters(format!("cannot start the threads: {error}"))
-        })?;
-        let threads = pool.current_num_threads() as u64;
-        let largest = (BATCH_SYMBOLS / code.n().max(1) as u64).clamp(LEAST_BATCH, LARGEST_BATCH);
-        let resumed_at = tally.frames;
-        while !self.is_finished(&tally) {
-            // Each round is a quarter of the work so far: little is wasted past the last error,
-            // and a slow decoder reports early.
-            let share = (tally.frames - resumed_at) / (4 * threads);
-            let batch = share.clamp(LEAST_BATCH, largest);
-            let first = range.start + tally.frames;
-            let end =
-                first.saturating_add(threads * batch * (share / batch).clamp(1, 4)).min(range.end);
-            let starts: Vec<u64> = (first..end).step_by(batch as usize).collect();
-            let send = |&start: &u64| {
-                self.send(code, channel, decoder, start..end.min(start.saturating_add(batch)))
+        if self.is_finished(&tally) {
+            return Ok(tally);
+        }
+        let first = range.start + tally.frames;
+        let cores = || thread::available_parallelism().map_or(1, usize::from);
+        let threads = if self.threads == 0 { cores() } else { self.threads };
+        let unclaimed = &Unclaimed { next: first.into(), end: range.end, is_stopped: false.into() };
+        thread::scope(|scope| {
+            let (results, arrivals) = mpsc::channel();
+            let start = |results| {
+                let worker = Worker { simulation: self, code, channel, unclaimed, results };
+                thread::Builder::new().spawn_scoped(scope, || worker.run(decoder)).map(drop)
             };
-            for frames in pool.install(|| starts.par_iter().map(send).collect::<Vec<_>>()) {
-                for frame in frames? {
+            // Dropped on any way out, even a panic in `report`, so that the scope can end.
+            let _stop = Stop(unclaimed);
+            vec![results; threads].into_iter().try_for_each(start).map_err(|error| {
+                CodeError::BadParameters(format!("cannot start the threads: {error}"))
+            })?;
+            self.gather(arrivals, range.start, tally, report)
+        })
+    }
+
+    /// Adds up the counts in the order of their frames, until a stop.
+    fn gather(
+        &self,
+        arrivals: Receiver<Result<Counted, CodeError>>,
+        start: u64,
+        mut tally: Tally,
+        mut report: impl FnMut(&Tally) -> ControlFlow<()>,
+    ) -> Result<Tally, CodeError> {
+        let mut early = BTreeMap::new();
+        for counted in arrivals {
+            let Counted { first, pieces } = counted?;
+            early.insert(first, pieces);
+            while let Some(pieces) = early.remove(&(start + tally.frames)) {
+                for piece in pieces {
                     if !self.has_enough_errors(&tally) {
-                        tally = tally.plus(frame);
+                        tally = tally.plus(piece);
                     }
                 }
-            }
-            if report(&tally).is_break() {
-                break;
+                if report(&tally).is_break() || self.is_finished(&tally) {
+                    return Ok(tally);
+                }
             }
         }
         Ok(tally)
     }
 
-    /// One batch, with a tally for each frame.
-    fn send<C: Channel>(
-        &self,
-        code: &(impl Code + ?Sized),
-        channel: &C,
-        decoder: &(impl Decoder<C::Output> + ?Sized),
-        frames: Range<u64>,
-    ) -> Result<Vec<Tally>, CodeError> {
-        let (mut messages, mut received) = (Vec::new(), Vec::new());
-        for frame in frames {
-            let mut random = Random::for_frame(self.seed, self.point, frame);
-            if self.is_twister {
-                random = random.into_twister();
-            }
-            let message = random.word(code.q(), code.k());
-            let word = code.draw_codeword(&message, &mut random)?;
-            received.push(if code.punctured().is_empty() {
-                channel.transmit(&word, &mut random)?
-            } else {
-                let unknown = channel.unknown().ok_or_else(|| {
-                    CodeError::BadParameters("this channel cannot mark a punctured position".into())
-                })?;
-                with_punctured(
-                    code,
-                    channel.transmit(&code.sent_part(&word), &mut random)?,
-                    &unknown,
-                )?
-            });
-            messages.push(message);
-        }
-        let attempts = decoder.decode_batch(&received)?;
-        expect_size("answers from the decoder", messages.len(), attempts.len())?;
-        messages
-            .iter()
-            .zip(&attempts)
-            .map(|(message, attempt)| judge(code, message, attempt))
-            .collect()
+    /// The random numbers of one frame.
+    pub(super) fn random(&self, frame: u64) -> Random {
+        let random = Random::for_frame(self.seed, self.point, frame);
+        if self.is_twister { random.into_twister() } else { random }
     }
 }
 
-fn judge(
-    code: &(impl Code + ?Sized),
-    sent: &[Symbol],
-    attempt: &Attempt,
-) -> Result<Tally, CodeError> {
-    let message = code.message(attempt.decoded.word())?;
-    expect_size("symbols in the decoded message", sent.len(), message.len())?;
-    let bit_errors: u64 =
-        message.iter().zip(sent).map(|(a, b)| u64::from((a ^ b).count_ones())).sum();
-    let gave_up = attempt.decoded.codeword().is_none();
-    Ok(Tally {
-        frames: 1,
-        frame_errors: u64::from(gave_up || bit_errors > 0),
-        undetected: u64::from(!gave_up && bit_errors > 0),
-        bit_errors,
-        bits: sent.len() as u64 * u64::from((code.q() - 1).ilog2() + 1),
-        iterations: attempt.iterations.into(),
-    })
+struct Stop<'a>(&'a Unclaimed);
+
+impl Drop for Stop<'_> {
+    fn drop(&mut self) {
+        self.0.is_stopped.store(true, Relaxed);
+    }
 }

@@ -20,6 +20,7 @@ mod engine;
 mod run;
 mod statistics;
 mod tally;
+mod worker;
 
 pub use engine::Simulation;
 pub use run::{Run, RunError, RunPoint};

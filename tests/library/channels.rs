@@ -37,6 +37,21 @@ fn a_nearly_useless_channel_still_converges() {
     assert!((found.input[1] - z_best_input(0.999_99).unwrap()).abs() < 1e-6);
 }
 
+/// Neighbouring inputs are nearly alike here, and Blahut-Arimoto takes 10⁵ steps to tell them apart.
+#[test]
+fn a_blurred_channel_converges_within_the_classical_bounds() {
+    let row = |x: i32| {
+        let bell: Vec<_> =
+            (0..256).map(|y| (-f64::from((x - y) * (x - y)) / 128.0).exp()).collect();
+        bell.iter().map(|p| p / bell.iter().sum::<f64>()).collect::<Vec<_>>()
+    };
+    let channel = Dmc::new(&(0..256).map(row).collect::<Vec<_>>()).unwrap();
+    let (found, classical) =
+        (channel.capacity(1e-9).unwrap(), channel.blahut_arimoto().nth(500).unwrap());
+    assert!(found.gap() <= 1e-9 && classical.lower < found.lower && found.upper < classical.upper);
+    assert!((channel.mutual_information(&found.input).unwrap() - found.bits()).abs() < 1e-9);
+}
+
 #[test]
 fn bad_channels_are_refused() {
     assert!(matches!(Dmc::bsc(f64::NAN), Err(ChannelError::NotAProbability(_))));

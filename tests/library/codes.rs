@@ -155,3 +155,27 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_search_brackets_known_distances_of_codes_too_large_to_list() {
+    use fugou::code::{Bch, family::ReedMuller};
+    use std::time::Duration;
+    let plain = |code: &LinearCode| LinearCode::from_generator(code.generator()).unwrap();
+    // Words of the form (u, u + v) have the distance min(2 d(u), d(v)): here 2 · 5 against 13.
+    let [u, v] = [5, 13].map(|d| Bch::new(&Field::binary(), 63, d).unwrap().to_linear().unwrap());
+    let twice = u.generator().rows().map(|row| row.repeat(2));
+    let rows: Vec<_> =
+        twice.chain(v.generator().rows().map(|row| [vec![0; 63], row].concat())).collect();
+    let joined =
+        LinearCode::from_generator(&Matrix::new(&Field::binary(), &rows).unwrap()).unwrap();
+    let range = joined.distance_range().unwrap();
+    assert!(
+        joined.weight_distribution().is_err() && (5..=10).contains(&range.low) && range.high == 10
+    );
+    let hard = plain(ReedMuller::new(3, 8).unwrap().code());
+    let ranges = [0, 200].map(|time| hard.distance_within(Duration::from_millis(time)).unwrap());
+    assert!(
+        ranges.iter().all(|range| range.low < 32 && range.high >= 32)
+            && ranges[0].low <= ranges[1].low
+    );
+}

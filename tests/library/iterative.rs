@@ -1,10 +1,11 @@
 use fugou::algebra::{Field, Matrix, SparseMatrix};
 use fugou::channel::{BitChannel, Channel};
 use fugou::code::{
-    BeliefPropagation, Code, Decoder, LinearCode, Rule, Schedule, SparseCode, SymbolSumProduct,
-    ldpc,
+    Attempt, BeliefPropagation, Code, Decoder, LinearCode, Rule, Schedule, SparseCode,
+    SymbolSumProduct, ldpc,
 };
 use fugou::random::Random;
+use fugou::simulation::Simulation;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -12,11 +13,22 @@ use crate::strategies::seeded;
 
 fn every_variant(check: &SparseMatrix) -> Vec<BeliefPropagation> {
     let with_rule = |rule| BeliefPropagation::new(check).iterations(30).rule(rule).unwrap();
-    let rules = [Rule::SumProduct, Rule::MinSum { scale: 0.75 }].map(with_rule);
+    let scale = 0.75;
+    let rules =
+        [Rule::SumProduct, Rule::MinSum { scale }, Rule::FixedMinSum { scale }].map(with_rule);
     rules
         .iter()
         .flat_map(|d| [Schedule::Flooding, Schedule::Layered].map(|s| d.clone().schedule(s)))
         .collect()
+}
+
+/// The answers of the simulator's kernel, in the order of the frames.
+fn streamed(decoder: &BeliefPropagation, frames: &[Vec<f64>]) -> Vec<Attempt> {
+    let mut answers = vec![None; frames.len()];
+    decoder
+        .decode_stream(&mut frames.iter().cloned(), &mut |i, attempt| answers[i] = Some(attempt))
+        .unwrap();
+    answers.into_iter().map(Option::unwrap).collect()
 }
 
 fn noisy_frames(code: &SparseCode, channel: BitChannel, count: usize) -> Vec<Vec<f64>> {
@@ -34,28 +46,70 @@ fn large_ratios_keep_their_values() {
     for beliefs in decoder.beliefs(&ratios).unwrap().skip(1).take(5) {
         assert!(beliefs.iter().zip([-10.0, -10.0, 20.0]).all(|(a, b)| (a - b).abs() < 5e-4));
     }
-    assert_eq!(
-        decoder.decode_batch(&[ratios]).unwrap()[0].decoded.codeword(),
-        Some(&[1, 1, 0][..])
-    );
+    let attempt = streamed(&decoder, &[ratios]).remove(0);
+    assert_eq!((attempt.word, attempt.gave_up), (vec![1, 1, 0], false));
 }
 
 #[test]
-fn the_batch_kernel_follows_the_plain_decoder() {
+fn the_vector_kernel_follows_the_plain_decoder() {
     let check = ldpc::regular(204, 3, 6, 0).unwrap();
     let frames =
         noisy_frames(&SparseCode::new(&check).unwrap(), BitChannel::awgn(2.0, 0.5).unwrap(), 200);
     for decoder in every_variant(&check) {
-        let attempts = decoder.decode_batch(&frames).unwrap();
-        assert!(attempts.iter().any(|attempt| attempt.decoded.codeword().is_none()));
+        let attempts = streamed(&decoder, &frames);
+        assert!(attempts.iter().any(|attempt| attempt.gave_up));
         for (frame, attempt) in frames.iter().zip(&attempts) {
-            assert_eq!(decoder.decode_batch(std::slice::from_ref(frame)).unwrap()[0], *attempt);
+            assert_eq!(streamed(&decoder, std::slice::from_ref(frame))[0], *attempt);
             // Rounding may tip a frame that wanders for long, but not one that settles soon.
             if attempt.iterations <= 15 {
                 assert_eq!(
-                    decoder.clone().iterations(attempt.iterations).decode(frame).unwrap(),
-                    attempt.decoded
+                    Attempt::new(
+                        decoder.clone().iterations(attempt.iterations).decode(frame).unwrap(),
+                        attempt.iterations
+                    ),
+                    *attempt
                 );
+            }
+        }
+    }
+}
+
+#[test]
+fn fixed_point_loses_under_a_tenth_of_a_decibel() {
+    let code = SparseCode::new(&ldpc::regular(576, 3, 6, 0).unwrap()).unwrap();
+    for schedule in [Schedule::Flooding, Schedule::Layered] {
+        let run = |rule, decibels| {
+            let decoder = BeliefPropagation::new(code.check_matrix()).schedule(schedule).rule(rule);
+            let channel = BitChannel::awgn(decibels, 0.5).unwrap();
+            Simulation::new()
+                .errors(0)
+                .frames(10_000)
+                .run(&code, &channel, &decoder.unwrap())
+                .unwrap()
+        };
+        let (float, fixed) =
+            (run(Rule::MinSum { scale: 0.825 }, 1.9), run(Rule::FixedMinSum { scale: 0.825 }, 2.0));
+        assert!(fixed.frame_errors >= 100 && fixed.z_score_against(&float) < -4.0);
+    }
+}
+
+/// Bit 0 is in every check, and so gathers the largest belief that the arithmetic must hold.
+#[test]
+fn a_bit_with_very_many_checks_does_not_overflow() {
+    for checks in [64, 65, 3000] {
+        let check =
+            SparseMatrix::new(checks + 1, (1..=checks).map(|bit| vec![0, bit]).collect()).unwrap();
+        let mut ratios = vec![f64::NEG_INFINITY; checks + 1];
+        ratios[checks] = 1.0;
+        for rule in
+            [Rule::SumProduct, Rule::MinSum { scale: 1.0 }, Rule::FixedMinSum { scale: 1.0 }]
+        {
+            let decoder = BeliefPropagation::new(&check).rule(rule);
+            assert_eq!(decoder.is_err(), checks > 64 && matches!(rule, Rule::FixedMinSum { .. }));
+            for decoder in decoder.iter().flat_map(|d| {
+                [Schedule::Flooding, Schedule::Layered].map(|s| d.clone().schedule(s))
+            }) {
+                assert_eq!(streamed(&decoder, &[ratios.clone()])[0].word, vec![1; checks + 1]);
             }
         }
     }
@@ -78,9 +132,12 @@ fn on_erasures_every_variant_is_the_peeling_decoder() {
     assert!(frames.iter().any(peels) && !frames.iter().all(peels));
     for decoder in every_variant(&check) {
         let decoder = decoder.iterations(100);
-        for (frame, attempt) in frames.iter().zip(decoder.decode_batch(&frames).unwrap()) {
-            assert_eq!(attempt.decoded.codeword().is_some(), peels(frame));
-            assert_eq!(decoder.decode(frame).unwrap().codeword(), attempt.decoded.codeword());
+        for (frame, attempt) in frames.iter().zip(streamed(&decoder, &frames)) {
+            assert_eq!(!attempt.gave_up, peels(frame));
+            assert_eq!(
+                decoder.decode(frame).unwrap().codeword(),
+                (!attempt.gave_up).then_some(&attempt.word[..])
+            );
         }
     }
 }
@@ -146,8 +203,8 @@ proptest! {
         let check = SparseMatrix::new(8, rows.into_iter().map(Vec::from_iter).collect()).unwrap();
         for decoder in every_variant(&check) {
             prop_assert!(decoder.beliefs(&ratios)?.take(60).flatten().all(f64::is_finite));
-            for answer in [decoder.decode(&ratios)?, decoder.decode_batch(std::slice::from_ref(&ratios))?.remove(0).decoded] {
-                prop_assert!(answer.codeword().is_none_or(|word| !check.times_column(word).unwrap().contains(&1)));
+            for answer in [Attempt::new(decoder.decode(&ratios)?, 0), streamed(&decoder, std::slice::from_ref(&ratios)).remove(0)] {
+                prop_assert!(answer.gave_up || !check.times_column(&answer.word)?.contains(&1));
             }
         }
         let chances: Vec<_> = ratios.iter().map(|r| [-r, *r].map(|r| 1.0 / (1.0 + r.exp())).to_vec()).collect();

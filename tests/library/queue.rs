@@ -195,3 +195,12 @@ fn the_printed_rows_are_the_symbols_sent() {
     assert!(!is_even(counts.iter().map(|row| row[0]).sum()));
     assert!(counts[2][3] > 100.0 * counts[3][2]);
 }
+
+#[test]
+fn two_ones_in_a_column_leave_thirteen_symbols() {
+    for seed in 0..20 {
+        let check = fugou::code::ldpc::regular(20, 2, 5, seed).unwrap().to_dense().unwrap();
+        assert_eq!(check.combine_rows(&[1; 8]).unwrap(), [0; 20]);
+        assert!(check.rank() <= 7);
+    }
+}

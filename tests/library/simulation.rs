@@ -3,8 +3,8 @@ use std::ops::ControlFlow;
 use fugou::algebra::{Field, Matrix};
 use fugou::channel::{BitChannel, Channel, Dmc};
 use fugou::code::{
-    Bch, BchDecoder, BeliefPropagation, Coconuts, CoconutsDecoder, Code, SparseCode,
-    SyndromeDecoder, family, ldpc,
+    Attempt, Bch, BchDecoder, BeliefPropagation, Coconuts, CoconutsDecoder, Code, CodeError,
+    Decoded, Decoder, SparseCode, SyndromeDecoder, family, ldpc,
 };
 use fugou::random::Random;
 use fugou::simulation::{Simulation, Tally, binomial_tail};
@@ -48,6 +48,70 @@ fn counts_depend_on_neither_threads_nor_shards_nor_pauses() {
     let parts = (1..=7).map(|index| run(fixed.clone().shard(index, 7)));
     assert_eq!(parts.fold(Tally::default(), Tally::plus), run(fixed));
     assert!(Simulation::new().shard(1, 2).run(&code, &channel, &decoder).is_err());
+}
+
+/// Answers each frame under the numbers that the function lists for it.
+struct Misnumbering(fn(usize) -> Vec<usize>);
+
+impl Decoder for Misnumbering {
+    fn decode(&self, received: &[u32]) -> Result<Decoded, CodeError> {
+        Ok(Decoded::corrected(received, received.to_vec()))
+    }
+
+    fn decode_stream(
+        &self,
+        frames: &mut dyn Iterator<Item = Vec<u32>>,
+        answer: &mut dyn FnMut(usize, Attempt),
+    ) -> Result<(), CodeError> {
+        for (i, frame) in frames.enumerate() {
+            for number in self.0(i) {
+                answer(number, Attempt::new(self.decode(&frame)?, 0));
+            }
+        }
+        Ok(())
+    }
+}
+
+#[test]
+fn a_faulty_decoder_ends_the_simulation() {
+    let (code, channel) =
+        (family::repetition(&Field::binary(), 1).unwrap(), Dmc::bsc(0.0).unwrap());
+    let run = |numbers| {
+        Simulation::new().frames(u64::MAX).threads(3).run(&code, &channel, &Misnumbering(numbers))
+    };
+    assert!(run(|i| vec![i, i]).unwrap_err().to_string().contains("out of turn"));
+    assert!(run(|i| vec![i + 1]).unwrap_err().to_string().contains("out of turn"));
+    assert!(
+        run(|i| vec![i; usize::from(i != 5)])
+            .unwrap_err()
+            .to_string()
+            .contains("without an answer")
+    );
+    let panicking = std::panic::AssertUnwindSafe(|| {
+        run(|i| if i == 5 { panic!("a user's bug") } else { vec![i] })
+    });
+    assert!(std::panic::catch_unwind(panicking).is_err());
+}
+
+/// Rare hits are found by skipping, and common ones place by place. Both must be independent and even.
+#[test]
+fn a_hard_channel_hits_every_bit_alike() {
+    for f in [0.0, 0.02, 0.1, 0.11, 0.9, 1.0] {
+        let (channel, mut random) = (BitChannel::bsc(f).unwrap().hard(4).unwrap(), Random::new(2));
+        let mut counts = [0; 16];
+        for _ in 0..200_000 {
+            let received = channel.transmit(&[0, 3], &mut random).unwrap();
+            counts[(4 * received[0].unwrap() + (received[1].unwrap() ^ 3)) as usize] += 1;
+        }
+        for (pattern, count) in (0_u32..).zip(counts) {
+            let flips = pattern.count_ones() as i32;
+            let expected = 2e5 * f.powi(flips) * (1.0 - f).powi(4 - flips);
+            assert!(
+                (f64::from(count) - expected).abs() <= 4.0 * expected.sqrt() + expected.min(1.0),
+                "{f} {pattern}"
+            );
+        }
+    }
 }
 
 #[test]

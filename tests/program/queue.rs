@@ -33,7 +33,7 @@ fn what_does_not_fit_the_queue_is_refused() {
         ),
         ("hamming:7,4 --channel bsc --points 0.3 --gaps 1,2", "need --channel queue"),
         ("hamming:7,4 --channel queue --points 0.3 --gaps 1,2,3", "2, 4, 8 or 16"),
-        ("hamming:7,4 --channel queue --points 0.3 --gaps 2,1", "gaps that increase"),
+        ("hamming:7,4 --channel queue --points 0.3 --gaps 2,1", "gaps must increase"),
         ("hamming:7,4 --channel queue --points 0.3 --unnormalised", "--decoder feedback"),
         ("rs:7,3 --channel queue --points 0.3", "binary code"),
         ("ldpc:96,3,6 --channel queue --points 0.3 --decoder symbol-map", "too large"),

@@ -233,3 +233,26 @@ fn bad_settings_are_named() {
         sandbox.run(&format!("simulate {arguments}")).ends(2, message);
     }
 }
+
+#[test]
+fn fixed_point_is_a_setting_of_min_sum_alone() {
+    let sandbox = Sandbox::empty();
+    let job = "simulate ldpc:96,3,6 --channel awgn --points 2 --errors 0 --frames 3000 --format csv";
+    let run = |precision| {
+        let text = sandbox.run(&format!("{job} --decoder min-sum --precision {precision}")).done();
+        read_run(&text).unwrap()
+    };
+    let (float, fixed) = (run("float"), run("fixed"));
+    assert_eq!(fixed.setting("precision"), Some("fixed"));
+    let (float, fixed) = (float.points[0].tally, fixed.points[0].tally);
+    assert!(fixed != float && fixed.z_score_against(&float).abs() < 4.0);
+    sandbox.run(&format!("{job} --precision fixed")).ends(2, "min-sum");
+}
+
+#[test]
+fn a_time_limit_leaves_a_range_of_distances() {
+    let found = crate::harness::described("ldpc:400,5,10 --time-limit 0.2");
+    assert!(found["d"].is_null() && found["d_low"].as_u64() < found["d_high"].as_u64());
+    assert_eq!(crate::harness::described("bch:63,30 --time-limit 60")["d"], 13);
+    Sandbox::empty().run("code golay:23,12 --time-limit=-1").ends(2, "--time-limit");
+}

@@ -91,7 +91,8 @@ impl Bch {
                 generator = extension.minimal_polynomial(root)?.times(&generator)?;
             }
         }
-        let (cyclic, extension) = (CyclicCode { generator, n }, extension.clone());
+        let (cyclic, extension) =
+            (CyclicCode { generator, n, parities: Default::default() }, extension.clone());
         Ok(Self { cyclic, extension, step, first_root, distance: design.distance })
     }
 

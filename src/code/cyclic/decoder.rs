@@ -1,8 +1,8 @@
 //! Algebraic decoding of BCH and Reed-Solomon codes, with errors and erasures.
 
 use super::{Bch, Solver};
-use crate::algebra::{Polynomial, Symbol, convolve, horner};
-use crate::code::decode::{unerased, zero_filled};
+use crate::algebra::{Lazy, Polynomial, Prepared, Symbol, convolve, horner};
+use crate::code::decode::zero_filled;
 use crate::code::{Code, CodeError, Decoded, Decoder, Failure};
 
 /// Returns the codeword with 2 · errors + erasures < δ if there is one, and otherwise gives up.
@@ -21,6 +21,10 @@ use crate::code::{Code, CodeError, Decoded, Decoder, Failure};
 pub struct BchDecoder {
     code: Bch,
     solver: Solver,
+    /// Over GF(2^m), evaluating at many points is a product with a matrix of powers. These are the
+    /// matrices for the syndromes, and for the search for roots.
+    at_roots: Lazy,
+    at_positions: Lazy,
 }
 
 /// The decoder's working, with all values in the field of the roots.
@@ -43,7 +47,12 @@ impl BchDecoder {
 
     /// The decoder that finds its locator in the given way.
     pub fn with_solver(code: &Bch, solver: Solver) -> Self {
-        Self { code: code.clone(), solver }
+        Self {
+            code: code.clone(),
+            solver,
+            at_roots: Lazy::default(),
+            at_positions: Lazy::default(),
+        }
     }
 
     /// The steps of decoding one word, in which `None` is an erasure.
@@ -51,29 +60,44 @@ impl BchDecoder {
     /// # Errors
     /// Unless `received` is n symbols of the field.
     pub fn diagnose(&self, received: &[Option<Symbol>]) -> Result<Diagnosis, CodeError> {
-        let syndromes = self.syndromes(&zero_filled(received))?;
-        let erased: Vec<_> = (0..received.len()).filter(|&i| received[i].is_none()).collect();
+        let (word, erased) = split_erasures(received);
+        let syndromes = self.syndromes(&word)?;
         let locator = self.locator(&syndromes, &erased);
         let errors = locator.as_ref().and_then(|locator| self.errors(&syndromes, locator));
         let field = self.code.extension.field();
         Ok(Diagnosis { syndromes, locator: locator.map(|c| Polynomial::trimmed(field, c)), errors })
     }
 
-    /// A word and its remainder modulo the generator agree at the roots, and the remainder is short.
     fn syndromes(&self, word: &[Symbol]) -> Result<Vec<Symbol>, CodeError> {
         let (code, extension) = (&self.code, &self.code.extension);
         code.cyclic().expect_word(word)?;
-        let word = Polynomial::trimmed(extension.base(), word.to_vec());
-        let remainder = word.div_rem(code.cyclic().generator_polynomial())?.1;
-        let lifted: Vec<_> =
-            remainder.coefficients().iter().filter_map(|&c| extension.embed(c)).collect();
-        let roots = (code.first_root..).take(code.designed_distance() - 1);
-        Ok(roots.map(|j| horner(extension.field(), &lifted, code.beta_power(j as i64))).collect())
+        let (field, count) = (extension.field(), code.designed_distance() - 1);
+        let roots = (code.first_root as i64..).take(count);
+        let lifted =
+            |word: &[Symbol]| Vec::from_iter(word.iter().filter_map(|&c| extension.embed(c)));
+        let order = if code.q() == 2 { 2 } else { field.order() };
+        let powers = |i: usize| roots.clone().map(|j| code.beta_power(i as i64 * j)).collect();
+        match self.at_roots.get(|| Prepared::new(field, order, count, (0..code.n()).map(powers))) {
+            Some(matrix) if code.q() == order && (order == 2 || extension.base() == field) => {
+                Ok(matrix.combine_rows(word))
+            }
+            Some(matrix) => Ok(matrix.combine_rows(&lifted(word))),
+            None => {
+                // A word and its remainder modulo the generator agree at the roots.
+                let word = Polynomial::trimmed(extension.base(), word.to_vec());
+                let remainder =
+                    lifted(word.div_rem(code.cyclic().generator_polynomial())?.1.coefficients());
+                Ok(roots.map(|j| horner(field, &remainder, code.beta_power(j))).collect())
+            }
+        }
     }
 
     /// Multiplying the syndromes by the erasures' locator leaves a sequence that sees only errors.
     fn locator(&self, syndromes: &[Symbol], erased: &[usize]) -> Option<Vec<Symbol>> {
         let field = self.code.extension.field();
+        if erased.is_empty() {
+            return self.solver.locator(field, syndromes);
+        }
         if erased.len() > syndromes.len() {
             return None;
         }
@@ -84,19 +108,36 @@ impl BchDecoder {
         Some(convolve(field, &self.solver.locator(field, filtered)?, &of_erasures))
     }
 
-    /// Tries every position for a root of the locator, and finds each value by Forney's formula.
-    fn errors(&self, syndromes: &[Symbol], locator: &[Symbol]) -> Option<Vec<(usize, Symbol)>> {
-        let (code, field, count) = (&self.code, self.code.extension.field(), locator.len() - 1);
+    /// The positions i at which β⁻ⁱ is a root of the locator.
+    fn positions(&self, locator: &[Symbol]) -> Vec<usize> {
+        let (code, field) = (&self.code, self.code.extension.field());
+        let powers =
+            |j: usize| (0..code.n() as i64).map(|i| code.beta_power(-i * j as i64)).collect();
+        let rows = (0..code.designed_distance()).map(powers);
+        if let Some(matrix) =
+            self.at_positions.get(|| Prepared::new(field, field.order(), code.n(), rows))
+        {
+            return matrix.zeros_of_combination(locator);
+        }
         let (step, mut x) = (code.beta_power(-1), code.beta_power(1));
         let is_root = |_: &usize| {
             x = field.mul(x, step);
             horner(field, locator, x) == 0
         };
-        let positions: Vec<_> = (0..code.n()).filter(is_root).take(count).collect();
+        (0..code.n()).filter(is_root).take(locator.len() - 1).collect()
+    }
+
+    /// Finds the locator's positions, and the value at each by Forney's formula.
+    fn errors(&self, syndromes: &[Symbol], locator: &[Symbol]) -> Option<Vec<(usize, Symbol)>> {
+        let (code, field, count) = (&self.code, self.code.extension.field(), locator.len() - 1);
+        if count == 0 {
+            return Some(Vec::new());
+        }
+        let positions = self.positions(locator);
         if positions.len() < count {
             return None;
         }
-        let evaluator = &convolve(field, locator, syndromes)[..count];
+        let evaluator = &convolve(field, &locator[..count], &syndromes[..count])[..count];
         let slope = Polynomial::trimmed(field, locator.to_vec()).derivative();
         let value = |i: usize| {
             let x = code.beta_power(-(i as i64));
@@ -111,32 +152,46 @@ impl BchDecoder {
         };
         positions.into_iter().map(value).collect()
     }
+
+    fn correct(&self, mut word: Vec<Symbol>, erased: &[usize]) -> Result<Decoded, CodeError> {
+        let (syndromes, extension) = (self.syndromes(&word)?, &self.code.extension);
+        if erased.is_empty() && syndromes.iter().all(|&syndrome| syndrome == 0) {
+            return Ok(Decoded::Corrected { codeword: word, changed: Vec::new() });
+        }
+        let errors =
+            self.locator(&syndromes, erased).and_then(|found| self.errors(&syndromes, &found));
+        let is_in_base = |&(_, value): &(usize, Symbol)| extension.restrict(value).is_some();
+        let Some(errors) = errors.filter(|errors| errors.iter().all(is_in_base)) else {
+            let is_short = word.len() - erased.len() < self.code.k();
+            let reason = if is_short { Failure::TooManyErasures } else { Failure::TooFar };
+            return Ok(Decoded::Failed { guess: word, reason });
+        };
+        for &(i, value) in &errors {
+            word[i] = extension.base().sub(word[i], extension.restrict(value).unwrap_or(0));
+        }
+        Ok(Decoded::Corrected {
+            codeword: word,
+            changed: errors.into_iter().map(|(i, _)| i).collect(),
+        })
+    }
+}
+
+/// The word with its erasures read as zeros, and their positions.
+fn split_erasures(received: &[Option<Symbol>]) -> (Vec<Symbol>, Vec<usize>) {
+    let has_erasures = received.iter().fold(false, |seen, symbol| seen | symbol.is_none());
+    let searched = if has_erasures { received.len() } else { 0 };
+    (zero_filled(received), (0..searched).filter(|&i| received[i].is_none()).collect())
 }
 
 impl Decoder for BchDecoder {
     fn decode(&self, received: &[Symbol]) -> Result<Decoded, CodeError> {
-        self.decode(&unerased(received))
+        self.correct(received.to_vec(), &[])
     }
 }
 
 impl Decoder<Option<Symbol>> for BchDecoder {
     fn decode(&self, received: &[Option<Symbol>]) -> Result<Decoded, CodeError> {
-        let extension = &self.code.extension;
-        let repair = |errors: Vec<(usize, Symbol)>| {
-            let mut word = zero_filled(received);
-            for (position, value) in errors {
-                word[position] = extension.base().sub(word[position], extension.restrict(value)?);
-            }
-            Some(word)
-        };
-        Ok(match self.diagnose(received)?.errors.and_then(repair) {
-            Some(codeword) => Decoded::corrected(received, codeword),
-            None => {
-                let known = received.iter().flatten().count();
-                let reason =
-                    if known < self.code.k() { Failure::TooManyErasures } else { Failure::TooFar };
-                Decoded::Failed { guess: zero_filled(received), reason }
-            }
-        })
+        let (word, erased) = split_erasures(received);
+        self.correct(word, &erased)
     }
 }

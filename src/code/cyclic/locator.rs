@@ -20,8 +20,10 @@ impl Solver {
             Self::BerlekampMassey => berlekamp_massey(field, syndromes),
         };
         let length = locator.len() - 1;
-        let fits =
-            (length..syndromes.len()).all(|j| discrepancy(field, &locator, &syndromes[..=j]) == 0);
+        // Berlekamp-Massey has tried every syndrome already.
+        let fits = self == Self::BerlekampMassey
+            || (length..syndromes.len())
+                .all(|j| discrepancy(field, &locator, &syndromes[..=j]) == 0);
         (2 * length <= syndromes.len() && fits).then_some(locator)
     }
 }

@@ -10,7 +10,7 @@ pub use locator::Solver;
 
 use super::linear::{expect_length, expect_symbols};
 use super::{Code, CodeError, LinearCode, require};
-use crate::algebra::{Field, Matrix, Polynomial, Symbol, expect_size};
+use crate::algebra::{Field, Lazy, Matrix, Polynomial, Prepared, Symbol};
 
 /// The greatest length of a cyclic code, and its greatest number of checks.
 const MAX_LENGTH: usize = 1 << 16;
@@ -33,6 +33,8 @@ const MAX_CHECKS: usize = 1 << 12;
 pub struct CyclicCode {
     generator: Polynomial,
     n: usize,
+    /// The check symbols of each unit message, for encoding quickly.
+    parities: Lazy,
 }
 
 impl CyclicCode {
@@ -48,7 +50,7 @@ impl CyclicCode {
             Polynomial::new(field, &[vec![field.neg(1)], vec![0; n - 1], vec![1]].concat())?;
         let divides = cycle.div_rem(generator)?.1.degree().is_none();
         require(divides, || format!("{generator} does not divide x^{n} - 1"))?;
-        Ok(Self { generator: generator.monic(), n })
+        Ok(Self { generator: generator.monic(), n, parities: Lazy::default() })
     }
 
     /// The code without its last `count` message positions.
@@ -59,7 +61,7 @@ impl CyclicCode {
         require(count < self.k(), || {
             format!("a code of dimension {} cannot lose {count}", self.k())
         })?;
-        Ok(Self { generator: self.generator.clone(), n: self.n - count })
+        Ok(Self { generator: self.generator.clone(), n: self.n - count, parities: Lazy::default() })
     }
 
     /// The field of the symbols.
@@ -83,17 +85,22 @@ impl CyclicCode {
     pub fn to_linear(&self) -> Result<LinearCode, CodeError> {
         let (field, m) = (self.field(), self.checks());
         expect_length(field, self.n)?;
-        // The check symbols of the message x^i are −x^(m+i) mod g; each is x times the one before.
-        let mut parity = self.generator.coefficients()[..m].to_vec();
-        let mut rows = Vec::new();
-        for _ in 0..self.k() {
-            rows.push(parity.clone());
-            parity.insert(0, 0);
-            let overflow = parity.pop().unwrap_or(0);
-            field.add_multiple(&mut parity, field.neg(overflow), self.generator.coefficients());
-        }
+        let rows: Vec<_> = self.parity_rows().collect();
         let entry = |i: usize, j: usize| if j < m { rows[i][j] } else { Symbol::from(j - m == i) };
         LinearCode::from_generator(&Matrix::from_fn(field, self.k(), self.n, entry)?)
+    }
+
+    /// The check symbols of the message x^i are −x^(m+i) mod g; each is x times the one before.
+    fn parity_rows(&self) -> impl ExactSizeIterator<Item = Vec<Symbol>> {
+        let (field, generator) = (self.field(), self.generator.coefficients());
+        let mut parity = generator[..self.checks()].to_vec();
+        (0..self.k()).map(move |_| {
+            let row = parity.clone();
+            parity.insert(0, 0);
+            let overflow = parity.pop().unwrap_or(0);
+            field.add_multiple(&mut parity, field.neg(overflow), generator);
+            row
+        })
     }
 
     fn expect_word(&self, word: &[Symbol]) -> Result<(), CodeError> {
@@ -116,7 +123,12 @@ impl Code for CyclicCode {
 
     /// Moves the message up past the check positions, and subtracts its remainder.
     fn encode(&self, message: &[Symbol]) -> Result<Vec<Symbol>, CodeError> {
-        expect_size("symbols", self.k(), message.len())?;
+        let field = self.field();
+        expect_symbols(field, self.k(), message)?;
+        let prepare = || Prepared::new(field, field.order(), self.checks(), self.parity_rows());
+        if let Some(parities) = self.parities.get(prepare) {
+            return Ok([&parities.combine_rows(message), message].concat());
+        }
         let mut word = [&vec![0; self.checks()], message].concat();
         let remainder = Polynomial::new(self.field(), &word)?.div_rem(&self.generator)?.1;
         for (symbol, &excess) in word.iter_mut().zip(remainder.coefficients()) {

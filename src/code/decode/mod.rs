@@ -23,22 +23,44 @@ pub trait Decoder<Received = Symbol> {
     /// If `received` has the wrong length or a value that the channel cannot deliver.
     fn decode(&self, received: &[Received]) -> Result<Decoded, CodeError>;
 
-    /// Decodes several words, each on its own merits. The simulator calls this, so a decoder
-    /// overrides it to work on many frames at once, or to report its iterations.
+    /// Decodes all the `frames`, each on its own merits, and hands each result to `answer` with the
+    /// frame's number, counted from 0. The answers may come in any order.
+    ///
+    /// The simulator calls this, so a decoder overrides it to work on many frames at once, or to
+    /// report its iterations. Frames are made as they are asked for: take only a few at a time.
     ///
     /// # Errors
     /// As [`Decoder::decode`].
-    fn decode_batch(&self, frames: &[Vec<Received>]) -> Result<Vec<Attempt>, CodeError> {
-        frames.iter().map(|frame| Ok(Attempt::new(self.decode(frame)?, 0))).collect()
+    fn decode_stream(
+        &self,
+        frames: &mut dyn Iterator<Item = Vec<Received>>,
+        answer: &mut dyn FnMut(usize, Attempt),
+    ) -> Result<(), CodeError> {
+        one_by_one(frames, answer, |frame| Ok((self.decode(frame)?, 0)))
     }
 }
 
-/// A decoder's answer for one frame of a batch, and the effort that it took.
+/// A stream for a decoder that takes one frame at a time, and counts its iterations.
+pub(crate) fn one_by_one<R>(
+    frames: &mut dyn Iterator<Item = Vec<R>>,
+    answer: &mut dyn FnMut(usize, Attempt),
+    decode: impl Fn(&[R]) -> Result<(Decoded, u32), CodeError>,
+) -> Result<(), CodeError> {
+    for (number, frame) in frames.enumerate() {
+        let (decoded, iterations) = decode(&frame)?;
+        answer(number, Attempt::new(decoded, iterations));
+    }
+    Ok(())
+}
+
+/// What the simulator needs of a decoder's answer, and the effort that it took.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Attempt {
-    /// The answer.
-    pub decoded: Decoded,
+    /// The codeword, or the best guess.
+    pub word: Vec<Symbol>,
+    /// Whether the decoder gave up.
+    pub gave_up: bool,
     /// The iterations used; 0 for a decoder that does not iterate.
     pub iterations: u32,
 }
@@ -46,7 +68,12 @@ pub struct Attempt {
 impl Attempt {
     /// An answer with its count of iterations.
     pub fn new(decoded: Decoded, iterations: u32) -> Self {
-        Self { decoded, iterations }
+        match decoded {
+            Decoded::Corrected { codeword, .. } => {
+                Self { word: codeword, gave_up: false, iterations }
+            }
+            Decoded::Failed { guess, .. } => Self { word: guess, gave_up: true, iterations },
+        }
     }
 }
 
@@ -137,7 +164,12 @@ pub(crate) fn zero_filled(word: &[Option<Symbol>]) -> Vec<Symbol> {
     word.iter().map(|symbol| symbol.unwrap_or(0)).collect()
 }
 
+#[inline(always)]
 pub(crate) fn expect_ratios(n: usize, ratios: &[f64]) -> Result<(), CodeError> {
     crate::algebra::expect_size("ratios", n, ratios.len())?;
-    ratios.iter().position(|ratio| ratio.is_nan()).map_or(Ok(()), |i| Err(CodeError::NotANumber(i)))
+    // A pass that never stops early runs in vectors.
+    if ratios.iter().fold(false, |seen, ratio| seen | ratio.is_nan()) {
+        return Err(CodeError::NotANumber(ratios.iter().take_while(|r| !r.is_nan()).count()));
+    }
+    Ok(())
 }

@@ -3,7 +3,7 @@
 use super::{decoder_by_attempt, first_codeword, likeliest, symbol_count};
 use crate::algebra::{SparseMatrix, Symbol, expect_size};
 use crate::channel::{Queue, expect_departures, log_density};
-use crate::code::{Attempt, CodeError};
+use crate::code::{CodeError, Decoded};
 
 /// A codeword is accepted from this iteration on, as in Sato's programs.
 const FIRST_STOP: u32 = 6;
@@ -139,7 +139,7 @@ impl FeedbackDecoder {
         next
     }
 
-    fn attempt(&self, departures: &[f64]) -> Result<Attempt, CodeError> {
+    fn attempt(&self, departures: &[f64]) -> Result<(Decoded, u32), CodeError> {
         let guesses = (1..=self.iterations).zip(self.guesses(departures, None)?);
         let late = guesses.filter(|(iteration, _)| *iteration >= FIRST_STOP.min(self.iterations));
         Ok(first_codeword(&self.check, &self.queue.plain_reading(departures), late))

@@ -4,7 +4,7 @@ use super::checks::Messages;
 use super::{decoder_by_attempt, first_codeword, likeliest, symbol_count};
 use crate::algebra::SparseMatrix;
 use crate::channel::{Queue, QueueTrellis, expect_departures};
-use crate::code::{Attempt, CodeError, Schedule};
+use crate::code::{CodeError, Decoded, Schedule};
 
 /// Sweeps of the checks for each pass over the queue, which costs much more.
 const SWEEPS: usize = 2;
@@ -69,7 +69,7 @@ impl JointDecoder {
         }))
     }
 
-    fn attempt(&self, departures: &[f64]) -> Result<Attempt, CodeError> {
+    fn attempt(&self, departures: &[f64]) -> Result<(Decoded, u32), CodeError> {
         let guess =
             |beliefs: Vec<f64>| beliefs.chunks(self.queue.gaps().len()).map(likeliest).collect();
         let guesses = (1..=self.iterations).zip(self.beliefs(departures)?.map(guess));

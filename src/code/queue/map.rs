@@ -3,7 +3,7 @@
 use super::{decoder_by_attempt, first_codeword, likeliest, symbol_count};
 use crate::algebra::{Field, SparseMatrix, Symbol, all_words};
 use crate::channel::{Queue, expect_departures, log_density};
-use crate::code::{Attempt, Code, CodeError, SparseCode, Stacked, count_within, require};
+use crate::code::{Code, CodeError, Decoded, SparseCode, Stacked, count_within, require};
 
 /// Decodes the departure times of a small [`Stacked`] code, choosing the most probable value of
 /// each symbol. It fails if these are no codeword.
@@ -56,7 +56,7 @@ impl SymbolMapDecoder {
         Ok(laws.into_iter().map(|weight| weight / total).collect())
     }
 
-    fn attempt(&self, departures: &[f64]) -> Result<Attempt, CodeError> {
+    fn attempt(&self, departures: &[f64]) -> Result<(Decoded, u32), CodeError> {
         let guess =
             self.posterior(departures)?.chunks(self.queue.gaps().len()).map(likeliest).collect();
         Ok(first_codeword(

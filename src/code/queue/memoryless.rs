@@ -4,7 +4,7 @@ use super::checks::Messages;
 use super::{decoder_by_attempt, first_codeword, likeliest, symbol_count};
 use crate::algebra::SparseMatrix;
 use crate::channel::{Queue, expect_departures};
-use crate::code::{Attempt, CodeError, Schedule};
+use crate::code::{CodeError, Decoded, Schedule};
 use crate::random::Random;
 
 /// The packets that are sent to measure the channel matrix.
@@ -42,7 +42,7 @@ impl MemorylessDecoder {
         Self { iterations, ..self }
     }
 
-    fn attempt(&self, departures: &[f64]) -> Result<Attempt, CodeError> {
+    fn attempt(&self, departures: &[f64]) -> Result<(Decoded, u32), CodeError> {
         expect_departures(self.check.columns().len(), departures)?;
         let (plain, q) = (self.queue.plain_reading(departures), self.likelihoods.len());
         let evidence: Vec<_> =

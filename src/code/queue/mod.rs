@@ -13,7 +13,7 @@ pub use map::SymbolMapDecoder;
 pub use memoryless::MemorylessDecoder;
 pub use stacked::Stacked;
 
-use super::{Attempt, CodeError, Decoded, Failure, require};
+use super::{CodeError, Decoded, Failure, require};
 use crate::algebra::{SparseMatrix, Symbol};
 use crate::channel::Queue;
 
@@ -42,15 +42,15 @@ fn first_codeword(
     check: &SparseMatrix,
     plain: &[Symbol],
     guesses: impl Iterator<Item = (u32, Vec<Symbol>)>,
-) -> Attempt {
+) -> (Decoded, u32) {
     let mut last = (0, plain.to_vec());
     for (iterations, guess) in guesses {
         if meets(check, &guess) {
-            return Attempt::new(Decoded::corrected(plain, guess), iterations);
+            return (Decoded::corrected(plain, guess), iterations);
         }
         last = (iterations, guess);
     }
-    Attempt::new(Decoded::Failed { guess: last.1, reason: Failure::Unsettled }, last.0)
+    (Decoded::Failed { guess: last.1, reason: Failure::Unsettled }, last.0)
 }
 
 /// Gives a decoder for departure times its two methods, from its own `attempt`.
@@ -58,11 +58,15 @@ macro_rules! decoder_by_attempt {
     ($decoder:ty) => {
         impl $crate::code::Decoder<f64> for $decoder {
             fn decode(&self, departures: &[f64]) -> Result<$crate::code::Decoded, CodeError> {
-                Ok(self.attempt(departures)?.decoded)
+                Ok(self.attempt(departures)?.0)
             }
 
-            fn decode_batch(&self, frames: &[Vec<f64>]) -> Result<Vec<Attempt>, CodeError> {
-                frames.iter().map(|departures| self.attempt(departures)).collect()
+            fn decode_stream(
+                &self,
+                frames: &mut dyn Iterator<Item = Vec<f64>>,
+                answer: &mut dyn FnMut(usize, $crate::code::Attempt),
+            ) -> Result<(), CodeError> {
+                $crate::code::decode::one_by_one(frames, answer, |frame| self.attempt(frame))
             }
         }
     };

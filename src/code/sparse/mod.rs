@@ -164,7 +164,7 @@ impl Code for SparseCode {
         expect_bits(self.k(), message)?;
         match &self.encoder {
             Encoder::Dense(code) => code.encode(message),
-            Encoder::Triangular(encoder) => Ok(encoder.encode(&self.check, message)),
+            Encoder::Triangular(encoder) => Ok(encoder.encode(message)),
         }
     }
 

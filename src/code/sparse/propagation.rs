@@ -1,6 +1,8 @@
 //! Message passing on the graph of a binary check matrix: sum-product and min-sum.
 
-use super::lanes;
+use fearless_simd::Level;
+
+use super::lanes::{self, MAX_FIXED_WEIGHT};
 use crate::algebra::{SparseMatrix, Symbol};
 use crate::code::decode::expect_ratios;
 use crate::code::{Attempt, CodeError, Decoded, Decoder, Failure, require};
@@ -19,6 +21,12 @@ pub enum Rule {
         /// More than 0 and at most 1.
         scale: f64,
     },
+    /// Min-sum in 16-bit integers, which is faster. Ratios are rounded to 32nds and clipped at 128,
+    /// and the scale is rounded to 128ths.
+    FixedMinSum {
+        /// More than 0 and at most 1.
+        scale: f64,
+    },
 }
 
 /// When a bit takes in the messages of its checks.
@@ -34,9 +42,10 @@ pub enum Schedule {
 /// An iterative decoder for log-likelihood ratios. It stops as soon as every bit has a sign and
 /// the signs form a codeword.
 ///
-/// [`Decoder::decode`] works in `f64`, and clips at 10⁶. [`Decoder::decode_batch`], which the
-/// simulator calls, works on many frames at once in `f32`, and also clips the messages of
-/// sum-product at 80. The two may differ on a frame that is on the verge of failing.
+/// [`Decoder::decode`] works in `f64`, and clips at 10⁶. [`Decoder::decode_stream`], which the
+/// simulator calls, works on many frames at once in 32 bits, and also clips the messages of
+/// sum-product at 80. The two may differ on a frame that is on the verge of failing. With
+/// [`Rule::FixedMinSum`] both work in integers, and only [`BeliefPropagation::beliefs`] does not.
 ///
 /// # Examples
 /// ```
@@ -69,9 +78,14 @@ impl BeliefPropagation {
     /// Sets the rule of the checks.
     ///
     /// # Errors
-    /// If the scale of min-sum is not more than 0 and at most 1.
+    /// If the scale of min-sum is not more than 0 and at most 1, or if in fixed point a bit has more
+    /// than 64 checks.
     pub fn rule(self, rule: Rule) -> Result<Self, CodeError> {
-        if let Rule::MinSum { scale } = rule {
+        let heaviest = self.heaviest_column();
+        require(!matches!(rule, Rule::FixedMinSum { .. }) || heaviest <= MAX_FIXED_WEIGHT, || {
+            format!("fixed point allows {MAX_FIXED_WEIGHT} checks on a bit, but one has {heaviest}")
+        })?;
+        if let Rule::MinSum { scale } | Rule::FixedMinSum { scale } = rule {
             require(scale > 0.0 && scale <= 1.0, || {
                 format!("the scale must be more than 0 and at most 1, but got {scale}")
             })?;
@@ -122,6 +136,10 @@ impl BeliefPropagation {
         next
     }
 
+    pub(super) fn heaviest_column(&self) -> usize {
+        self.check.columns().iter().map(Vec::len).max().unwrap_or(0)
+    }
+
     pub(super) fn is_settled(&self, beliefs: &[f64]) -> bool {
         let is_even =
             |row: &Vec<usize>| row.iter().filter(|&&bit| beliefs[bit] < 0.0).count() % 2 == 0;
@@ -134,7 +152,7 @@ impl Rule {
     fn replies(self, told: &[f64]) -> Vec<f64> {
         let (combine, scale): (fn(f64, f64) -> f64, _) = match self {
             Self::SumProduct => (ratio_of_sum, 1.0),
-            Self::MinSum { scale } => (weaker, scale),
+            Self::MinSum { scale } | Self::FixedMinSum { scale } => (weaker, scale),
         };
         let running =
             |so_far: &mut f64, &next: &f64| Some(std::mem::replace(so_far, combine(*so_far, next)));
@@ -155,7 +173,7 @@ fn ratio_of_sum(a: f64, b: f64) -> f64 {
 }
 
 /// The answer for a frame whose beliefs have these signs.
-pub(super) fn verdict(received: &[f64], word: Vec<Symbol>, is_settled: bool) -> Decoded {
+fn verdict(received: &[f64], word: Vec<Symbol>, is_settled: bool) -> Decoded {
     if !is_settled {
         return Decoded::Failed { guess: word, reason: Failure::Unsettled };
     }
@@ -163,12 +181,18 @@ pub(super) fn verdict(received: &[f64], word: Vec<Symbol>, is_settled: bool) -> 
     Decoded::Corrected { changed: (0..word.len()).filter(is_changed).collect(), codeword: word }
 }
 
-pub(super) fn signs(beliefs: &[f64]) -> Vec<Symbol> {
+fn signs(beliefs: &[f64]) -> Vec<Symbol> {
     beliefs.iter().map(|&belief| Symbol::from(belief < 0.0)).collect()
 }
 
 impl Decoder<f64> for BeliefPropagation {
     fn decode(&self, received: &[f64]) -> Result<Decoded, CodeError> {
+        if let Rule::FixedMinSum { .. } = self.rule {
+            let mut answers = Vec::new();
+            self.decode_stream(&mut [received.to_vec()].into_iter(), &mut |_, a| answers.push(a))?;
+            let Attempt { word, gave_up, .. } = answers.remove(0);
+            return Ok(verdict(received, word, !gave_up));
+        }
         let mut last = Vec::new();
         for (beliefs, _) in self.beliefs(received)?.zip(0..=self.iterations) {
             if self.is_settled(&beliefs) {
@@ -179,8 +203,11 @@ impl Decoder<f64> for BeliefPropagation {
         Ok(verdict(received, signs(&last), false))
     }
 
-    fn decode_batch(&self, frames: &[Vec<f64>]) -> Result<Vec<Attempt>, CodeError> {
-        frames.iter().try_for_each(|frame| expect_ratios(self.check.columns().len(), frame))?;
-        Ok(lanes::decode(self, frames))
+    fn decode_stream(
+        &self,
+        frames: &mut dyn Iterator<Item = Vec<f64>>,
+        answer: &mut dyn FnMut(usize, Attempt),
+    ) -> Result<(), CodeError> {
+        lanes::decode(Level::new(), self, frames, answer)
     }
 }

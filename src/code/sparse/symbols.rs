@@ -1,6 +1,7 @@
 //! Sum-product for symbols with more than two values.
 
 use crate::algebra::{Matrix, SparseMatrix, Symbol, expect_size};
+use crate::code::decode::one_by_one;
 use crate::code::{Attempt, CodeError, Decoded, Decoder, Failure, require};
 
 const MAX_SYMBOLS: u32 = 256;
@@ -159,7 +160,7 @@ impl SymbolSumProduct {
         sum
     }
 
-    fn attempt(&self, received: &[Vec<f64>]) -> Result<Attempt, CodeError> {
+    fn attempt(&self, received: &[Vec<f64>]) -> Result<(Decoded, u32), CodeError> {
         let mut guess = Vec::new();
         for (beliefs, iterations) in self.beliefs(received)?.zip(0..=self.iterations) {
             let choices: Vec<_> = beliefs.iter().map(|belief| only_best(belief)).collect();
@@ -169,10 +170,10 @@ impl SymbolSumProduct {
             };
             if !choices.contains(&None) && self.checks.iter().all(|check| sum(check) == 0) {
                 let hard: Vec<_> = received.iter().map(|numbers| only_best(numbers)).collect();
-                return Ok(Attempt::new(Decoded::corrected(&hard, guess), iterations));
+                return Ok((Decoded::corrected(&hard, guess), iterations));
             }
         }
-        Ok(Attempt::new(Decoded::Failed { guess, reason: Failure::Unsettled }, self.iterations))
+        Ok((Decoded::Failed { guess, reason: Failure::Unsettled }, self.iterations))
     }
 }
 
@@ -191,10 +192,14 @@ fn only_best(numbers: &[f64]) -> Option<Symbol> {
 
 impl Decoder<Vec<f64>> for SymbolSumProduct {
     fn decode(&self, received: &[Vec<f64>]) -> Result<Decoded, CodeError> {
-        Ok(self.attempt(received)?.decoded)
+        Ok(self.attempt(received)?.0)
     }
 
-    fn decode_batch(&self, frames: &[Vec<Vec<f64>>]) -> Result<Vec<Attempt>, CodeError> {
-        frames.iter().map(|frame| self.attempt(frame)).collect()
+    fn decode_stream(
+        &self,
+        frames: &mut dyn Iterator<Item = Vec<Vec<f64>>>,
+        answer: &mut dyn FnMut(usize, Attempt),
+    ) -> Result<(), CodeError> {
+        one_by_one(frames, answer, |frame| self.attempt(frame))
     }
 }

@@ -19,9 +19,11 @@ type Bits = Vec<u64>;
 
 #[derive(Clone, Debug)]
 pub(super) struct Triangular {
-    /// Checks in the order of substitution, each with the position that it fixes.
-    steps: Vec<(usize, usize)>,
-    left_over: Vec<usize>,
+    n: usize,
+    /// The checks in the order of substitution, in one array so that they are read in one sweep.
+    /// Each is its weight, the position that it fixes, and its other positions.
+    steps: Vec<u32>,
+    left_over: Vec<Vec<usize>>,
     /// Positions that are set to meet those, each with the failures whose parity gives its value.
     repairs: Vec<(usize, Bits)>,
     pub information: Vec<usize>,
@@ -51,29 +53,40 @@ impl Triangular {
         free.iter().for_each(|&position| is_information[position] = true);
         repairs.iter().for_each(|(position, _)| is_information[*position] = false);
         let information = (0..n).filter(|&position| is_information[position]).collect();
-        Ok(Self { steps, left_over, repairs, information })
+        let mut flat = Vec::new();
+        for (row, fixed) in steps.into_iter().map(|(row, fixed)| (&check.rows()[row], fixed)) {
+            let others = row.iter().copied().filter(|&j| j != fixed);
+            flat.extend([row.len(), fixed].into_iter().chain(others).map(|entry| entry as u32));
+        }
+        let left_over = left_over.into_iter().map(|row| check.rows()[row].clone()).collect();
+        Ok(Self { n, steps: flat, left_over, repairs, information })
     }
 
-    pub fn encode(&self, check: &SparseMatrix, message: &[Symbol]) -> Vec<Symbol> {
-        let mut word = vec![0; check.columns().len()];
-        let parity =
-            |word: &[Symbol], row: usize| check.rows()[row].iter().fold(0, |sum, &j| sum ^ word[j]);
-        let substitute = |word: &mut [Symbol]| {
-            self.steps.iter().for_each(|&(row, j)| word[j] ^= parity(word, row))
-        };
-        self.information.iter().zip(message).for_each(|(&position, &bit)| word[position] = bit);
-        substitute(&mut word);
+    pub fn encode(&self, message: &[Symbol]) -> Vec<Symbol> {
+        let mut word = vec![0; self.n];
+        self.information.iter().zip(message).for_each(|(&j, &bit)| word[j] = bit as u8);
+        self.substitute(&mut word);
         if !self.repairs.is_empty() {
             let mut failures = vec![0; self.left_over.len().div_ceil(64)];
-            for (i, &row) in self.left_over.iter().enumerate() {
-                failures[i / 64] |= u64::from(parity(&word, row)) << (i % 64);
+            for (i, row) in self.left_over.iter().enumerate() {
+                failures[i / 64] |=
+                    u64::from(row.iter().fold(0, |sum, &j| sum ^ word[j])) << (i % 64);
             }
             for (position, mask) in &self.repairs {
-                word[*position] = Symbol::from(dot(mask, &failures));
+                word[*position] = u8::from(dot(mask, &failures));
             }
-            substitute(&mut word);
+            self.substitute(&mut word);
         }
-        word
+        word.into_iter().map(Symbol::from).collect()
+    }
+
+    fn substitute(&self, word: &mut [u8]) {
+        let mut rest = &self.steps[..];
+        while let [weight, fixed, later @ ..] = rest {
+            let others;
+            (others, rest) = later.split_at(*weight as usize - 1);
+            word[*fixed as usize] = others.iter().fold(0, |sum, &j| sum ^ word[j as usize]);
+        }
     }
 }
 
@@ -173,7 +186,7 @@ mod tests {
             let encoder = Triangular::new(&check).unwrap();
             assert_eq!(encoder.information.len(), n - check.to_dense().unwrap().rank());
             let message = random.word(2, encoder.information.len());
-            let word = encoder.encode(&check, &message);
+            let word = encoder.encode(&message);
             assert!(!check.times_column(&word).unwrap().contains(&1));
             assert!(encoder.information.iter().map(|&position| word[position]).eq(message));
         }

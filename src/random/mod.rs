@@ -6,6 +6,9 @@
 //! assert_eq!(Random::new(7).below(1000), Random::new(7).below(1000));
 //! ```
 
+mod normal;
+
+use fearless_simd::{Level, dispatch};
 use rand_distr::{Distribution, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -53,6 +56,21 @@ impl Random {
         }
     }
 
+    /// Fills an even number of `draws`.
+    fn fill(&mut self, draws: &mut [u32]) {
+        let (pairs, halves) =
+            (draws.as_chunks_mut().0, |bits: u64| [bits as u32, (bits >> 32) as u32]);
+        match &mut self.0 {
+            Source::Xoshiro(source) => {
+                // A copy can stay in registers.
+                let mut copy = source.clone();
+                pairs.fill_with(|| halves(copy.next_u64()));
+                *source = copy;
+            }
+            Source::Mersenne(source) => pairs.fill_with(|| halves(source.next_u64())),
+        }
+    }
+
     /// A number from 0 up to, but not including, 1. It has 53 random bits, or 32 from the
     /// Mersenne Twister.
     #[inline]
@@ -90,11 +108,16 @@ impl Random {
             return (0..length).map(|_| self.below(q as usize) as Symbol).collect();
         }
         // One draw gives as many symbols as fit in 32 bits, and each is cut out of it.
-        let (width, mut word) = (q.ilog2(), vec![0; length]);
-        for symbols in word.chunks_mut((u32::BITS / width) as usize) {
-            let bits = (self.bits() >> 32) as u32;
-            (0..).zip(symbols).for_each(|(i, symbol)| *symbol = bits >> (i * width) & (q - 1));
-        }
+        let width = q.ilog2();
+        let (in_draw, mut word) = ((u32::BITS / width) as usize, Vec::with_capacity(length + 32));
+        dispatch!(Level::new(), _ => {
+            while word.len() < length {
+                let (bits, end) = ((self.bits() >> 32) as u32, length.min(word.len() + in_draw));
+                let cut = |i: usize| bits.wrapping_shr(i as u32 * width) & (q - 1);
+                word.extend_from_slice(&std::array::from_fn::<_, 32, _>(cut));
+                word.truncate(end);
+            }
+        });
         word
     }
 

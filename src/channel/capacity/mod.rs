@@ -1,9 +1,14 @@
 //! Capacity by the Blahut-Arimoto iteration, between two proven bounds.
 
+mod newton;
+
 use super::{ChannelError, Dmc};
 
 /// Multiplications after which [`Dmc::capacity`] returns the bounds it has: a few seconds.
-const WORK_LIMIT: usize = 1 << 32;
+const WORK_LIMIT: u64 = 1 << 32;
+/// Newton's method is tried if a step takes this many at most, and has so many steps.
+const NEWTON_COST: u64 = 1 << 30;
+const NEWTON_STEPS: usize = 60;
 
 /// No input's probability falls below this, so any input can come back.
 const LEAST_PROBABILITY: f64 = 1e-100;
@@ -35,6 +40,7 @@ impl Capacity {
 }
 
 /// An input distribution with each symbol's score: its divergence D(P(· | x) ‖ P_Y).
+#[derive(Clone)]
 struct Scored {
     input: Vec<f64>,
     scores: Vec<f64>,
@@ -112,8 +118,9 @@ impl Dmc {
     /// The capacity, between bounds at most `tolerance` bits apart, and an input that reaches the
     /// lower one.
     ///
-    /// This is Blahut-Arimoto with longer strides wherever they provably gain. It stops early at
-    /// the limit of rounding, or after about 2³² multiplications. The bounds hold all the same,
+    /// This is Blahut-Arimoto with longer strides wherever they provably gain. If that is slow,
+    /// and the channel is no larger than about 1000 by 1000, Newton's method takes over. It stops
+    /// early at the limit of rounding, or after some seconds' work. The bounds hold all the same,
     /// so compare [`Capacity::gap`] with the tolerance if that matters.
     ///
     /// # Errors
@@ -123,9 +130,26 @@ impl Dmc {
             return Err(ChannelError::BadTolerance(tolerance));
         }
         let target = tolerance.max(3.0 * rounding_allowance(self));
-        let step_cost = 2 * self.inputs() * self.outputs() + 64 * (self.inputs() + self.outputs());
-        let (mut now, mut stride) = (Scored::uniform(self), 1.0_f64);
-        for _ in 0..WORK_LIMIT / step_cost {
+        let gap = |scored: &Scored| scored.bounds(self).gap();
+        let cost =
+            (2 * self.inputs() * self.outputs() + 64 * (self.inputs() + self.outputs())) as u64;
+        let mut best = Scored::uniform(self);
+        if newton::step_cost(self) <= NEWTON_COST {
+            best = self.climb(best, target, 200 + newton::step_cost(self) / cost);
+            let mut steps = newton::steps(self).take(NEWTON_STEPS);
+            while gap(&best) > target
+                && let Some(next) = steps.next()
+            {
+                best = if gap(&next) < gap(&best) { next } else { best };
+            }
+        }
+        Ok(self.climb(best, target, WORK_LIMIT / cost).bounds(self))
+    }
+
+    /// Takes up to so many `steps` of Blahut-Arimoto, with long strides, until the gap is `target`.
+    fn climb(&self, mut now: Scored, target: f64, steps: u64) -> Scored {
+        let mut stride = 1.0_f64;
+        for _ in 0..steps {
             if now.bounds(self).gap() <= target {
                 break;
             }
@@ -136,6 +160,6 @@ impl Dmc {
                 stride = (stride / 4.0).max(1.0);
             }
         }
-        Ok(now.bounds(self))
+        now
     }
 }
