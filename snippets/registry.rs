@@ -1,6 +1,9 @@
-//! Every chapter's listings and claims, in the order of the book.
+//! Every chapter's listings and claims, in the order of the book; and the labs and homework.
 
 use crate::press::Chapter;
+
+pub mod homework;
+pub mod labs;
 
 // A chapter's `mod.rs` is also an example, whose `main` is not used here.
 #[allow(dead_code)]

@@ -1,7 +1,9 @@
 //! The listings of the chapter's solutions.
 
-use fugou::algebra::{Field, Matrix};
-use fugou::code::{CosetTable, Decoder, LinearCode, SyndromeDecoder, family};
+use fugou::algebra::{Field, Matrix, Symbol};
+use fugou::code::{
+    CodeError, CosetTable, Decoded, Decoder, LinearCode, SyndromeDecoder, check_decoder, family,
+};
 use fugou::metric::Bounds;
 use fugou::row;
 use fugou::show::{Outcome, Table, word};
@@ -58,4 +60,24 @@ pub fn distance_five() -> Outcome<Table> {
         table.push(row![n, bounds.varshamov_gilbert(), bounds.hamming(), bounds.griesmer()]);
     }
     Ok(table)
+}
+
+/// A decoder that reads the syndrome as a position, under the book's checks.
+pub fn own_decoder() -> Outcome<String> {
+    struct ByNumber(Matrix);
+    impl Decoder for ByNumber {
+        fn decode(&self, received: &[Symbol]) -> Result<Decoded, CodeError> {
+            let syndrome = self.0.times_column(received)?;
+            let position = syndrome.iter().fold(0, |number, &bit| 2 * number + bit as usize);
+            let mut word = received.to_vec();
+            if position > 0 {
+                word[position - 1] ^= 1;
+            }
+            Ok(Decoded::corrected(received, word))
+        }
+    }
+    let check = Matrix::binary(&["0001111", "0110011", "1010101"])?;
+    let (code, decoder) = (LinearCode::from_check(&check)?, ByNumber(check));
+    let (one, two) = (check_decoder(&code, &decoder, 1)?, check_decoder(&code, &decoder, 2)?);
+    Ok(format!("Radius 1\n{one}\nRadius 2\n{two}"))
 }

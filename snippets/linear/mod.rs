@@ -29,6 +29,7 @@ pub const LISTINGS: &[fugou::show::Listing] = fugou::listings![
     golay_relatives,
     golay_cosets,
     distance_five,
+    own_decoder,
 ];
 
 fn main() -> std::process::ExitCode {

@@ -36,6 +36,7 @@ pub(crate) use prepared::{Lazy, Prepared};
 pub use primitive::primitive_polynomials;
 pub use sparse::SparseMatrix;
 pub(crate) use sparse::expect_bits;
+pub(crate) use word::patterns_of_weight;
 pub use word::{all_words, bits, words_of_weight};
 
 /// An element of a finite field, numbered from 0 to q − 1.

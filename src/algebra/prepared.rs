@@ -61,7 +61,8 @@ impl Prepared {
         columns: usize,
         rows: impl ExactSizeIterator<Item = Vec<Symbol>>,
     ) -> Option<Self> {
-        let is_large = field.order() == 2 && rows.len().saturating_mul(columns) > MAX_BINARY_ENTRIES;
+        let is_large =
+            field.order() == 2 && rows.len().saturating_mul(columns) > MAX_BINARY_ENTRIES;
         if field.characteristic() != 2 || rows.len() == 0 || is_large {
             return None;
         }

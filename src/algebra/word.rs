@@ -44,7 +44,15 @@ pub fn words_of_weight(
     n: usize,
     weight: usize,
 ) -> impl Iterator<Item = Vec<Symbol>> + use<> {
-    let q = field.order();
+    patterns_of_weight(field.order(), n, weight)
+}
+
+/// As [`words_of_weight`], for any `q` symbols.
+pub(crate) fn patterns_of_weight(
+    q: u32,
+    n: usize,
+    weight: usize,
+) -> impl Iterator<Item = Vec<Symbol>> {
     subsets(n, weight).flat_map(move |support| {
         count_through(1, q, weight).map(move |values| {
             let mut word = vec![0; n];

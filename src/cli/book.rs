@@ -7,14 +7,17 @@ use mdbook_preprocessor::Preprocessor;
 
 use super::Finish;
 use super::output::print;
-use crate::press::{self, Press, Project};
+use crate::press::{self, Press, Printer, Project};
 use crate::registry::CHAPTERS;
+
+const PDF: &str = "fugou.pdf";
 
 /// Run the listings, write the book, and print the path of its index.html
 #[derive(Args, Default)]
 #[command(after_help = "\
 Examples:
   fugou book --open
+  fugou book --pdf
   fugou book --out handout --no-solutions")]
 pub struct Book {
     /// Where to write; other files there are never touched [default: target/book in a checkout,
@@ -27,6 +30,9 @@ pub struct Book {
     /// Leave out the solutions to the exercises
     #[arg(long)]
     no_solutions: bool,
+    /// Also print the book to fugou.pdf there, through an installed Chromium, and print that path
+    #[arg(long)]
+    pdf: bool,
 }
 
 impl Book {
@@ -39,9 +45,14 @@ impl Book {
             "{} is inside the book's own sources: choose another directory",
             directory.display()
         );
+        let printer = self.pdf.then(Printer::find).transpose()?;
         let press = Press::new(CHAPTERS, &project, !self.no_solutions)?;
-        press::publish(&press.build(&project)?, &directory)?;
-        let index = directory.join("index.html");
+        let mut site = press.build(&project)?;
+        if let Some(printer) = printer {
+            site.insert(PDF.into(), printer.print(&site, CHAPTERS.len())?);
+        }
+        press::publish(&site, &directory)?;
+        let index = directory.join(if self.pdf { PDF } else { "index.html" });
         print(&format!("{}\n", index.display()))?;
         if self.open
             && let Err(error) = opener::open(&index)

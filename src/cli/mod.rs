@@ -6,7 +6,9 @@ mod capacity;
 mod code;
 mod decoder;
 mod family;
+mod homework;
 mod input;
+mod lab;
 mod lee_families;
 mod lengthened_families;
 mod link;
@@ -33,6 +35,7 @@ Examples:
   fugou                                  write the book and print where it is
   fugou run capacity                     run one chapter's listings
   fugou verify                           compare the library with the sources
+  fugou homework linear --seed 7         print a sheet of problems
   fugou capacity z:0.5
   fugou code golay:23,12 --weights
   echo 1011 | fugou encode hamming:7,4
@@ -54,6 +57,8 @@ enum Command {
     Serve(book::Serve),
     Run(run::Run),
     Verify(verify::Verify),
+    Lab(lab::Lab),
+    Homework(homework::Homework),
     Capacity(capacity::Capacity),
     Code(code::Describe),
     Encode(words::Encode),
@@ -84,6 +89,8 @@ pub fn main() -> ExitCode {
         Command::Serve(command) => command.run(),
         Command::Run(command) => command.run(),
         Command::Verify(command) => command.run(),
+        Command::Lab(command) => command.run(),
+        Command::Homework(command) => command.run(),
         Command::Capacity(command) => command.run(),
         Command::Code(command) => command.run(),
         Command::Encode(command) => command.run(),

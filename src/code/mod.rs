@@ -38,8 +38,8 @@ pub use coconuts::{Coconuts, CoconutsDecoder, ConstrainedSampler};
 pub use cosets::{Coset, CosetTable};
 pub use cyclic::{Bch, BchDecoder, CyclicCode, Design, Diagnosis, Solver};
 pub use decode::{
-    Attempt, BoundedDistanceDecoder, Decoded, Decoder, Failure, MaximumLikelihoodDecoder,
-    MinimumDistanceDecoder, SoftDecoder, SyndromeDecoder,
+    Attempt, BoundedDistanceDecoder, Decoded, Decoder, DecoderReport, Failure,
+    MaximumLikelihoodDecoder, MinimumDistanceDecoder, SoftDecoder, SyndromeDecoder, check_decoder,
 };
 pub use distance::DistanceRange;
 pub use encoder::{Code, with_punctured};

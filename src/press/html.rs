@@ -1,52 +1,8 @@
-//! The HTML of outputs and code blocks. No block may hold a blank line, which would end it.
+//! The HTML of captions and code blocks. No block may hold a blank line, which would end it.
 
 use std::collections::BTreeSet;
 
-use fugou::show::{Cell, Output, Table, escape};
-
-pub fn output(output: &Output) -> String {
-    match output {
-        Output::Table(data) => table(data),
-        Output::Plot(plot) => format!(
-            "{}\n<details class=\"data\"><summary>The plot as a table</summary>{}</details>",
-            picture(&plot.to_svg(), &plot.description()),
-            table(&plot.data())
-        ),
-        Output::Diagram(diagram) => picture(&diagram.to_svg(), diagram.description()),
-        text => {
-            let text = escape(text.to_string().trim_end()).replace('\n', "&#10;");
-            format!(
-                "<div class=\"scroll\" tabindex=\"0\"><samp class=\"printout\">{text}</samp></div>"
-            )
-        }
-    }
-}
-
-fn picture(svg: &str, description: &str) -> String {
-    let label = format!("<svg role=\"img\" aria-label=\"{}\"", escape(description));
-    format!("<div class=\"picture\">{}</div>", svg.replacen("<svg", &label, 1).replace('\n', ""))
-}
-
-fn table(table: &Table) -> String {
-    let class = |column: usize, cell: Option<&Cell>| match cell {
-        _ if table.is_numeric(column) => " class=\"number\"",
-        Some(Cell::Word(_)) => " class=\"word\"",
-        _ => "",
-    };
-    let mut html = String::from("<div class=\"scroll\" tabindex=\"0\"><table><thead><tr>");
-    for (j, name) in table.columns().iter().enumerate() {
-        html += &format!("<th{}>{}</th>", class(j, None), escape(name));
-    }
-    html += "</tr></thead><tbody>";
-    for (cells, texts) in table.rows().iter().zip(table.texts()) {
-        html += "<tr>";
-        for (j, text) in texts.iter().enumerate() {
-            html += &format!("<td{}>{}</td>", class(j, Some(&cells[j])), escape(text));
-        }
-        html += "</tr>";
-    }
-    html + "</tbody></table></div>"
-}
+use fugou::show::escape;
 
 /// A fenced block of Rust, with blank lines around it.
 pub fn code(code: &str) -> String {

@@ -3,9 +3,12 @@
 mod back_matter;
 mod catalogue;
 mod html;
+mod lab;
 mod labels;
 mod library_index;
 mod math;
+pub mod output;
+mod pdf;
 mod project;
 mod publish;
 mod results;
@@ -18,6 +21,7 @@ mod weave;
 
 use fugou::show::Listing;
 
+pub use pdf::Printer;
 pub use project::Project;
 pub use publish::publish;
 pub use serve::serve;

@@ -5,10 +5,12 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::anyhow;
-use fugou::show::Output;
+use fugou::show::{Listing, Output};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Chapter, claims, html};
+use super::{Chapter, claims, output};
+use crate::registry::labs::LABS;
 use crate::verify::Evidence;
 
 #[derive(Serialize, Deserialize)]
@@ -16,6 +18,8 @@ pub struct Results {
     program: Option<String>,
     /// By listing name.
     pub shown: BTreeMap<String, Shown>,
+    /// Each lab's still figure, by its name.
+    pub stills: BTreeMap<String, String>,
     /// By source item.
     pub evidence: BTreeMap<String, Evidence>,
 }
@@ -46,21 +50,25 @@ impl Results {
     }
 
     fn compute(chapters: &'static [Chapter]) -> anyhow::Result<Self> {
-        let mut shown = BTreeMap::new();
-        for chapter in chapters {
-            eprintln!("running the listings of {}", chapter.name);
-            for listing in chapter.listings {
-                let name = format!("{}/{}", chapter.name, listing.name);
-                let output = (listing.run)().map_err(|error| anyhow!("listing {name}: {error}"))?;
-                let earlier = shown.insert(listing.name.to_owned(), Shown::new(&output));
-                anyhow::ensure!(earlier.is_none(), "listing {name}: another has the same name");
-            }
+        eprintln!("running the listings");
+        let listings: Vec<_> = chapters.iter().flat_map(|chapter| chapter.listings).collect();
+        let outputs: Vec<_> = listings.par_iter().with_max_len(1).map(|l| (l.run)()).collect();
+        let (mut shown, mut stills) = (BTreeMap::new(), BTreeMap::new());
+        for (Listing { name, .. }, output) in listings.into_iter().zip(outputs) {
+            let output = output.map_err(|error| anyhow!("listing {name}: {error}"))?;
+            let earlier = shown.insert((*name).to_owned(), Shown::new(&output));
+            anyhow::ensure!(earlier.is_none(), "listing {name}: another has the same name");
+        }
+        for lab in LABS {
+            let outputs =
+                lab.answer(&[]).map_err(|f| anyhow!("lab {}: {}", lab.name, f.message))?;
+            stills.insert(lab.name.to_owned(), output::several(&outputs));
         }
         eprintln!("checking the sources");
         let claims = claims(chapters);
         let gathered =
             claims.iter().map(|claim| claim.id.to_owned()).zip(Evidence::gather_all(&claims));
-        Ok(Self { program: identity(), shown, evidence: gathered.collect() })
+        Ok(Self { program: identity(), shown, stills, evidence: gathered.collect() })
     }
 }
 
@@ -73,7 +81,7 @@ impl Shown {
             Output::Plot(plot) => cells(&plot.data()),
             _ => Vec::new(),
         };
-        Self { html: html::output(output), cells }
+        Self { html: output::one(output), cells }
     }
 
     /// The cell in the row that starts with `row`, under the header `column`.

@@ -18,6 +18,7 @@ use super::math::Typesetter;
 use super::scan::Page;
 use super::weave::Weaver;
 use super::{Chapter, Project, claims};
+use crate::registry::labs::LABS;
 use crate::verify::{Record, Status};
 
 /// The files of the built book, by their paths with `/` between the parts.
@@ -101,6 +102,8 @@ impl Press {
         problems.extend(
             unshown.map(|(name, (_, s))| format!("{}: no page shows the listing {name}", s.place)),
         );
+        let unshown = LABS.iter().filter(|lab| labels.get(lab.name).is_err());
+        problems.extend(unshown.map(|lab| format!("no page shows the lab {}", lab.name)));
         let mut weaver = Weaver {
             book: directory,
             catalogue,

@@ -10,7 +10,8 @@ use super::catalogue::Catalogue;
 use super::labels::{Labels, STATEMENTS};
 use super::math::{Typesetter, shield_from_markdown};
 use super::scan::{Mark, MarkKind, Page, split_label};
-use super::{claims, html};
+use super::{claims, html, lab};
+use crate::registry::labs;
 use crate::verify::Verdict;
 
 pub struct Weaver<'a> {
@@ -86,6 +87,10 @@ impl Weaver<'_> {
     fn directive(&mut self, name: &str, argument: &str) -> Result<String, String> {
         match name {
             "listing" | "figure" => self.listing(argument, name == "figure"),
+            "lab" => {
+                let (found, number) = (labs::find(argument)?, &self.labels.get(argument)?.name);
+                Ok(lab::figure(found, number, &self.catalogue.results.stills[argument]))
+            }
             "item" => self.item(argument),
             "value" => self.value(argument),
             "source" => self.source(argument),

@@ -127,7 +127,11 @@ fn draw_series(
     for &(x, y) in pixels {
         match index % 4 {
             0 => area.draw(&Circle::new((x, y), 4, outline))?,
-            1 => area.draw(&Rectangle::new([(x - 4, y - 4), (x + 4, y + 4)], outline))?,
+            1 => {
+                // A plotters rectangle ignores the width of its stroke.
+                let corners = [(0, -4), (4, -4), (4, 4), (-4, 4), (-4, -4), (0, -4)];
+                area.draw(&PathElement::new(corners.map(|(i, j)| (x + i, y + j)), outline))?
+            }
             2 => area.draw(&TriangleMarker::new((x, y), 6, colour.filled()))?,
             _ => area.draw(&Cross::new((x, y), 4, outline))?,
         }

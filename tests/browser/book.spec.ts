@@ -1,33 +1,13 @@
 // Opens every page of the built book from disk, at the width of a phone.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { expect, type Page, test } from "@playwright/test";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "@playwright/test";
+import { book, open, seriousFindings } from "./pages.js";
 
-const book: string = resolve(process.env.BOOK ?? "../../target/book");
 // toc.html is the sidebar's frame for browsers without scripts, and not a page.
 const pages: string[] = readdirSync(book, { recursive: true, encoding: "utf8" }).filter(
   (file) => file.endsWith(".html") && file !== "toc.html",
 );
-
-/** Opens a page, and returns a list that collects its errors and its requests to the network. */
-async function open(page: Page, file: string): Promise<string[]> {
-  const faults: string[] = [];
-  page.on("console", (message) => {
-    if (message.type() === "error") faults.push(`console: ${message.text()}`);
-  });
-  page.on("pageerror", (error) => faults.push(`script: ${error.message}`));
-  page.on("requestfailed", (request) => faults.push(`missing: ${request.url()}`));
-  await page.route(/^(?!file:|data:|blob:)/, (route) => {
-    faults.push(`network: ${route.request().url()}`);
-    return route.abort();
-  });
-  await page.addInitScript(() => {
-    window.print = (): void => {};
-  });
-  await page.goto(pathToFileURL(join(book, file)).href);
-  return faults;
-}
 
 function isDead(link: string): boolean {
   const url = new URL(link);
@@ -72,6 +52,7 @@ for (const file of pages) {
 
     await expect(page.locator("main svg[role=img]:not([aria-label])")).toHaveCount(0);
     await expect(page.locator("figure:has(pre):not(:has(.behind a))")).toHaveCount(0);
+    if (!/^(library.|print)/.test(file)) expect(await seriousFindings(page, "html")).toEqual([]);
     expect(faults).toEqual([]);
   });
 }
@@ -90,4 +71,5 @@ test("plots take the colours of a dark theme", async ({ page }) => {
   await open(page, "capacity.html");
   const ink = await page.$eval("main", (main) => getComputedStyle(main).color);
   await expect(page.locator("#entropy_curve svg text").first()).toHaveCSS("fill", ink);
+  expect(await seriousFindings(page, "html")).toEqual([]);
 });

@@ -6,6 +6,7 @@ mod algebraic;
 mod analog;
 mod channels;
 mod codes;
+mod decoder_checks;
 mod decoders;
 mod errata;
 mod errata_imai;

@@ -98,3 +98,13 @@ pub fn described(arguments: &str) -> serde_json::Value {
     let output = Sandbox::empty().run(&format!("code {arguments} --format json")).done();
     serde_json::from_str(&output).unwrap()
 }
+
+/// Compares `text` with the snapshot at `path` under `tests/snapshots/`.
+pub fn assert_snapshot(path: &str, text: &str) {
+    let (directory, name) = path.rsplit_once('/').unwrap_or((".", path));
+    let mut settings = insta::Settings::clone_current();
+    settings.set_snapshot_path(format!("../snapshots/{directory}"));
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    settings.bind(|| insta::assert_snapshot!(name, text));
+}

@@ -1,6 +1,7 @@
 //! The `fugou` program, run as a user runs it.
 
 mod book;
+mod classroom;
 mod commands;
 mod harness;
 mod lengthened;

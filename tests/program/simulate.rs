@@ -237,7 +237,8 @@ fn bad_settings_are_named() {
 #[test]
 fn fixed_point_is_a_setting_of_min_sum_alone() {
     let sandbox = Sandbox::empty();
-    let job = "simulate ldpc:96,3,6 --channel awgn --points 2 --errors 0 --frames 3000 --format csv";
+    let job =
+        "simulate ldpc:96,3,6 --channel awgn --points 2 --errors 0 --frames 3000 --format csv";
     let run = |precision| {
         let text = sandbox.run(&format!("{job} --decoder min-sum --precision {precision}")).done();
         read_run(&text).unwrap()

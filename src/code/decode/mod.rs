@@ -1,10 +1,12 @@
 //! Decoders that work for any linear code.
 
+mod check;
 mod likelihood;
 mod nearest;
 pub(super) mod search;
 mod syndrome;
 
+pub use check::{DecoderReport, check_decoder};
 pub use likelihood::{MaximumLikelihoodDecoder, SoftDecoder};
 pub use nearest::{BoundedDistanceDecoder, MinimumDistanceDecoder};
 pub use syndrome::SyndromeDecoder;

@@ -10,7 +10,7 @@ use crate::random::Random;
 
 /// Steps allowed for each move of [`AddressCode::rotated_apart`], and for all of them.
 const MOVE_LIMIT: usize = 1 << 25;
-const WORK_LIMIT: usize = 1 << 36;
+const WORK_LIMIT: u64 = 1 << 36;
 
 impl AddressCode {
     /// The first codeword of each cyclic class of a binary cyclic code.
@@ -49,7 +49,9 @@ impl AddressCode {
     pub fn rotated_apart(&self, moves: usize, seed: u64) -> Result<Self, CodeError> {
         let (n, size, mut random) = (self.n(), self.words().len(), Random::new(seed));
         let work = size * n * n;
-        if work > MOVE_LIMIT || work.saturating_mul(moves.saturating_add(size)) > WORK_LIMIT {
+        if work > MOVE_LIMIT
+            || (work as u64).saturating_mul(moves.saturating_add(size) as u64) > WORK_LIMIT
+        {
             let job = format!("rotating {size} addresses of length {n}, {moves} times");
             return Err(CodeError::TooLarge {
                 job,

@@ -1,0 +1,56 @@
+// Nothing may pass the margins of the PDF. It needs `fugou book --pdf`, and poppler's pdftotext.
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "@playwright/test";
+import { book, open } from "./pages.js";
+
+/** A4, less the side margins that book/fugou.css sets, in millimetres. */
+const [margin, measure] = [18, 174];
+
+function textOfPdf(option: string): string {
+  const options = { encoding: "utf8", maxBuffer: 1 << 28 } as const;
+  return execFileSync("pdftotext", [option, join(book, "fugou.pdf"), "-"], options);
+}
+
+test("no formula, table or line of code is wider than the paper", async ({ page }) => {
+  await page.setViewportSize({ width: Math.floor((measure / 25.4) * 96), height: 1000 });
+  await page.emulateMedia({ media: "print" });
+  await open(page, "print.html");
+  const tooWide = await page.evaluate(async () => {
+    for (const solution of document.querySelectorAll("details.solution")) {
+      solution.setAttribute("open", "");
+    }
+    document.body.getBoundingClientRect();
+    await document.fonts.ready;
+    const boxes = document.querySelectorAll(
+      "main :is(.katex-display, .scroll, .table-wrapper, pre > code, .picture, p)",
+    );
+    return [...boxes]
+      .filter((box) => box.scrollWidth > box.clientWidth + 1)
+      .map((box) => `${box.closest("[id]")?.id}: ${box.textContent?.slice(0, 60)}`);
+  });
+  expect(tooWide).toEqual([]);
+});
+
+test("every word of the PDF is inside the margins", () => {
+  const words = [...textOfPdf("-bbox").matchAll(/xMin="(.*?)".*?xMax="(.*?)".*?>(.*?)</g)];
+  expect(words.length).toBeGreaterThan(50_000);
+  const millimetres = (points: string): number => (Number(points) / 72) * 25.4;
+  const outside = words.filter(
+    ([, left, right]) =>
+      millimetres(left) < margin - 1 || millimetres(right) > margin + measure + 1,
+  );
+  expect(outside.map(([word]) => word)).toEqual([]);
+});
+
+test("the contents give the page of each chapter", () => {
+  const pages = textOfPdf("-layout").split("\f");
+  for (const title of ["Preface", "2. Parity checks", "15. Bits through a queue", "Bibliography"]) {
+    const [, number] =
+      pages
+        .slice(1, 5)
+        .join("")
+        .match(new RegExp(`${title} +(\\d+)`)) ?? [];
+    expect(pages[Number(number) - 1].trim().split("\n")[0]).toBe(title);
+  }
+});
