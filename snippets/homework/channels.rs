@@ -3,6 +3,7 @@
 use fugou::algebra::{Field, Matrix};
 use fugou::channel::{Channel, Dmc, entropy, z_best_input, z_capacity};
 use fugou::code::{Coconuts, CoconutsDecoder, Code, polar_doubts};
+use fugou::metric::hamming_weight;
 use fugou::random::Random;
 use fugou::show::{Outcome, word};
 
@@ -67,7 +68,7 @@ fn small_scheme(random: &mut Random) -> Outcome<(Coconuts, String)> {
             word(&b)
         );
         let scheme = Coconuts::new(&row(&a)?, &row(&b)?, &[1], &[1.0 - p, p]).ok();
-        Ok(scheme.map(|scheme| (scheme, text)))
+        Ok(scheme.filter(|_| hamming_weight(&a) > 1).map(|scheme| (scheme, text)))
     })
 }
 
@@ -85,18 +86,22 @@ pub fn constrained_draw(random: &mut Random) -> Outcome<Problem> {
 }
 
 pub fn likeliest_word(random: &mut Random) -> Outcome<Problem> {
-    let ((scheme, text), f) = (small_scheme(random)?, between(2, 5, random) as f64 / 10.0);
-    let (channel, message) = (Dmc::z(f)?, random.word(2, 1));
-    let received = channel.transmit(&scheme.draw_codeword(&message, random)?, random)?;
+    let f = between(2, 5, random) as f64 / 10.0;
+    let channel = Dmc::z(f)?;
+    let (scheme, text, received, words) = redraw(|| {
+        let ((scheme, text), message) = (small_scheme(random)?, random.word(2, 1));
+        let received = channel.transmit(&scheme.draw_codeword(&message, random)?, random)?;
+        let words = CoconutsDecoder::new(&scheme, &channel)?.likeliest_words(&received)?;
+        Ok((!words.contains(&received)).then_some((scheme, text, received, words)))
+    })?;
     let mut answers = Vec::new();
-    for x in CoconutsDecoder::new(&scheme, &channel)?.likeliest_words(&received)? {
+    for x in words {
         answers.push(format!("{} (message {})", word(&x), word(&scheme.message(&x)?)));
     }
     Ok(Problem {
         question: format!(
-            "{text} A Z channel with f = {f} delivers {}. Among the words x that meet the check, \
-             find all with the greatest P(x) P(y|x), where P(x) is the coin's probability, and \
-             give their messages.",
+            "{text} Messages are equally likely, and a Z channel with f = {f} delivers {}. Find \
+             every word that block MAP decoding may choose, with its message.",
             word(&received)
         ),
         answer: listed(answers) + ".",

@@ -61,7 +61,8 @@ pub fn lost_blocks(random: &mut Random) -> Outcome<Problem> {
     Ok(Problem {
         question: format!(
             "A binary Hamming code has {m} checks. Give its length and its number of message \
-             bits. How often is a block decoded wrongly, if each bit flips with probability {f}?"
+             bits. Each bit flips with probability {f}. Find the exact probability that a block is \
+             decoded wrongly."
         ),
         answer: format!(
             "n = {} and k = {}. A block is wrong with probability {:.6}.",

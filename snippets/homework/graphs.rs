@@ -1,12 +1,12 @@
 //! Problems on message passing and the queue.
 
 use fugou::algebra::{Matrix, SparseMatrix, Symbol};
-use fugou::channel::{Channel, Queue};
-use fugou::code::{BeliefPropagation, Rule, SymbolMapDecoder};
+use fugou::channel::{Channel, Queue, QueueTrellis};
+use fugou::code::{BeliefPropagation, Rule};
 use fugou::random::Random;
 use fugou::show::{Outcome, word};
 
-use super::{Problem, between, displayed, listed, rounded};
+use super::{Problem, between, displayed, listed, redraw, rounded};
 
 pub fn one_iteration(random: &mut Random) -> Outcome<Problem> {
     let dense = Matrix::binary(&["11100", "00111"])?;
@@ -62,19 +62,23 @@ pub fn four_packets(random: &mut Random) -> Outcome<Problem> {
 }
 
 pub fn three_packets(random: &mut Random) -> Outcome<Problem> {
-    let (queue, mut sent) = (Queue::new(&[0.5, 1.5])?, random.word(2, 2));
-    sent.push(sent[0] ^ sent[1]);
-    let times = departures(&queue, &sent, random)?;
-    let check = SparseMatrix::new(3, vec![vec![0, 1, 2]])?;
-    let posterior = SymbolMapDecoder::new(&queue, &check)?.posterior(&times)?;
+    let queue = Queue::new(&[1.0, 2.0])?;
+    let (times, chances) = redraw(|| {
+        let times = departures(&queue, &random.word(2, 3), random)?;
+        let evidence = QueueTrellis::new(&queue).evidence(&times, &[0.5; 6])?;
+        let chances: Vec<_> = evidence.chunks(2).map(|pair| pair[1]).collect();
+        // No bit is certain, and no packet can have left at the instant that it came.
+        let is_open = chances.iter().all(|&chance| (0.01..0.99).contains(&chance));
+        Ok((is_open && times.iter().all(|time| time.fract() != 0.0)).then_some((times, chances)))
+    })?;
     Ok(Problem {
         question: format!(
-            "The bits 0 and 1 are the gaps {}, and the mean service time is 1. One of the four \
-             words of length 3 with even weight is sent, and the packets depart at {}. Find the \
-             probability that each bit is 1.",
+            "The bits 0 and 1 are the gaps {}, and the mean service time is 1. Three fair bits are \
+             sent, and the packets depart at {}. By forward-backward, find the probability that \
+             each bit is 1.",
             listed(queue.gaps()),
             listed(&times)
         ),
-        answer: rounded(posterior.chunks(2).map(|pair| pair[1])) + ".",
+        answer: rounded(chances) + ".",
     })
 }

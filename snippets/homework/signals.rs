@@ -19,8 +19,9 @@ pub fn three_distances(random: &mut Random) -> Outcome<Problem> {
     }
     Ok(Problem {
         question: format!(
-            "With 8 phases, find the Hamming, Lee and Gray distances between {} and {}. In each \
-             metric, how many words of length {n} lie in a ball of radius 2?",
+            "The Gray labels of the phases 0 to 7 are {}. Find the Hamming, Lee and Gray distances \
+             between {} and {}. In each metric, how many words of length {n} lie in a ball of radius 2?",
+            listed((0..8).map(|phase| format!("{:03b}", gray_label(phase)))),
             word(&x),
             word(&y)
         ),
@@ -56,9 +57,9 @@ pub fn one_step(random: &mut Random) -> Outcome<Problem> {
 }
 
 pub fn gray_slips(random: &mut Random) -> Outcome<Problem> {
-    let sent = random.word(16, 5);
-    let slip = |&phase: &Symbol| (phase + [1, 15, 1, 15, 2, 13][random.below(6)]) % 16;
-    let received: Vec<_> = sent.iter().map(slip).collect();
+    let sent = random.word(16, 6);
+    let steps = |i: usize| if i == 0 { [2, 14] } else { [1, 15] };
+    let received: Vec<_> = (0..6).map(|i| (sent[i] + steps(i)[random.below(2)]) % 16).collect();
     let labels =
         |phases: &[Symbol]| listed(phases.iter().map(|&j| format!("{:04b}", gray_label(j))));
     let plain: u32 = sent.iter().zip(&received).map(|(a, b)| (a ^ b).count_ones()).sum();
@@ -130,14 +131,12 @@ pub fn shift_and_add(random: &mut Random) -> Outcome<Problem> {
         question: format!(
             "A binary plane f with windows of 2 by 2 repeats this block, whose rows and columns \
              count from 0:{}The array f(i, j) + f(i + {i}, j + {j}) is f(i + a, j + b) for some a \
-             and b. Find them from one window. In how many of the 15 cells do the two terms differ?",
+             and b. Find them from one window, with a from 0 to 2 and b from 0 to 4.",
             displayed(&plane.by_folding()?)
         ),
         answer: format!(
-            "The sum starts with the window {}, so a = {down} and b = {across}. They differ in \
-             {:.0} cells.",
-            word(&sum),
-            15.0 * (1.0 - plane.autocorrelation([i, j], |a, b| f64::from(a == b))?)
+            "The sum starts with the window {}, so a = {down} and b = {across}.",
+            word(&sum)
         ),
     })
 }
@@ -151,9 +150,10 @@ pub fn two_wires(random: &mut Random) -> Outcome<Problem> {
     let (undistorted, best) = (system.best_without_distortion()?, system.best());
     Ok(Problem {
         question: format!(
-            "Two independent numbers have the variances {}. Two wires add independent noise of \
+            "Two independent numbers of mean zero have the variances {}. Two wires add independent noise of \
              variances {}, and the total power is {power}. Find the powers and the total squared \
-             error of the best linear system without distortion, and of the best of all.",
+             error of the best linear system without distortion, and of the best \
+             linear system with no constraint.",
             listed(source),
             listed(noise)
         ),
@@ -162,7 +162,7 @@ pub fn two_wires(random: &mut Random) -> Outcome<Problem> {
              and the error is {:.4}. Water-filling spends {}, for an error of {:.4}.",
             rounded(undistorted.powers),
             undistorted.error,
-            rounded(best.powers),
+            rounded(best.powers.into_iter().chain([0.0]).take(2)),
             best.error
         ),
     })
@@ -173,9 +173,10 @@ pub fn correlations(random: &mut Random) -> Outcome<Problem> {
     let code = LinearCode::from_generator(&Matrix::new(&Field::new(5)?, &[&row])?)?;
     Ok(Problem {
         question: format!(
-            "The five multiples of {} modulo 5 are sent as signals with five phases. What is the \
+            "The five multiples of the word ({}), modulo 5, are \
+             sent as signals with five phases. What is the \
              greatest correlation between two of them?",
-            word(&row)
+            listed(&row)
         ),
         answer: format!("{:.4}.", SignalSet::from_code(&code)?.max_correlation()),
     })

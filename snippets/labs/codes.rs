@@ -16,8 +16,8 @@ const LARGEST_ARRAY: f64 = 1024.0;
 
 pub const SYNDROME: Lab = Lab {
     name: "syndrome",
-    caption: "The (7, 4) Hamming code of the three circles. The columns of H at the flipped bits \
-              are marked, and their sum is the syndrome s.",
+    caption: "The (7, 4) Hamming code. Each column shows which circles hold one bit. The columns of \
+              the flipped bits are marked, and their sum is the syndrome s.",
     controls: &[
         Control::new("message", "message", Kind::Switches, "1011"),
         Control::new("flips", "bits to flip", Kind::Switches, "0000100"),
@@ -28,7 +28,9 @@ pub const SYNDROME: Lab = Lab {
 fn syndrome(settings: &Settings) -> Answer {
     let check = Matrix::binary(&["0001111", "0110011", "1010101"])?;
     let (code, flips) = (LinearCode::from_check(&check)?, settings.bits("flips")?);
-    let sent = code.encode(&settings.bits("message")?)?;
+    // The rows put the message in bits 3, 5, 6 and 7, as the chapter does.
+    let generator = Matrix::binary(&["1110000", "1001100", "0101010", "1101001"])?;
+    let sent = generator.combine_rows(&settings.bits("message")?)?;
     let received = code.field().add_words(&sent, &flips)?;
     let syndrome = check.times_column(&received)?;
     let about = format!("The check matrix, and beside it the syndrome {}.", word(&syndrome));
@@ -199,7 +201,7 @@ fn cases(settings: &Settings) -> Answer {
         ("residues of a and b", listed(found.residues)),
         ("parities P and Pc", listed(found.parities)),
         ("case", found.case.to_string()),
-        ("bits changed", listed(repairs.iter().map(|i| i + 1))),
+        ("positions changed", listed(repairs.iter().map(|i| i + 1))),
     ];
     let decoded = Decoder::<Symbol>::decode(&code, &received)?;
     Ok(vec![diagram.into(), journey(&sent, &received, steps, decoded.codeword()).into()])

@@ -48,10 +48,10 @@ pub const WATER: Lab = Lab {
 fn water(settings: &Settings) -> Answer {
     let variances = |text: &str| -> Outcome<Covariance> {
         let numbers = read_llrs(text)?;
-        match numbers.len() {
-            1..=8 => Ok(Covariance::diagonal(&numbers)?),
-            _ => Err("type from 1 to 8 numbers".into()),
+        if !(1..=8).contains(&numbers.len()) || numbers.iter().any(|&variance| variance <= 0.0) {
+            return Err("type from 1 to 8 numbers, each above 0".into());
         }
+        Ok(Covariance::diagonal(&numbers)?)
     };
     let (source, noise) = (settings.read("source", variances)?, settings.read("noise", variances)?);
     let system = LinearSystem::new(&source, &noise, settings.number("power"))
@@ -66,7 +66,10 @@ fn water(settings: &Settings) -> Answer {
             table.push(row![name, Cell::Empty, "too few paths"]);
             continue;
         };
-        let powers: Vec<_> = design.powers.iter().map(|power| format!("{power:.2}")).collect();
+        let mut powers = vec!["0".to_owned(); source.eigenvalues().len()];
+        for (&component, power) in design.carried.iter().zip(&design.powers) {
+            powers[component] = format!("{power:.2}");
+        }
         table.push(row![name, design.error, powers.join(", ")]);
     }
     table.push(row!["any code", system.rate_distortion_limit(), ""]);

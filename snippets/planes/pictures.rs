@@ -92,7 +92,8 @@ pub fn seven_by_sixty_three() -> Outcome<Diagram> {
     Ok(diagram)
 }
 
-/// The autocorrelation of that plane at each shift. It is 1 at the marked shifts, and −1/63 at all others.
+/// The autocorrelation of the plane with λ = 1 at each shift. It is 1 at the marked shifts, and
+/// −1/63 at all others.
 pub fn binary_peaks() -> Outcome<Diagram> {
     let plane = imai_plane(1)?;
     let mut diagram = Diagram::new(760.0, 88.0, "Seven peaks on a slanting line, in a flat field.");

@@ -12,10 +12,8 @@ use fearless_simd::{Level, dispatch, u8x16, u8x32};
 
 use super::{Field, Symbol};
 
-/// No layout takes more bytes than this.
-const MAX_BYTES: usize = 1 << 25;
-/// Past this many bits, the tables of a binary matrix miss the cache, and adding its rows is faster.
-const MAX_BINARY_ENTRIES: usize = 1 << 22;
+/// No layout takes more bytes than this. Larger tables miss the cache, and plain arithmetic is faster.
+const MAX_BYTES: usize = 1 << 21;
 
 /// A [`Prepared`] matrix that is built when it is first needed, and shared by clones.
 #[derive(Clone, Default)]
@@ -61,9 +59,7 @@ impl Prepared {
         columns: usize,
         rows: impl ExactSizeIterator<Item = Vec<Symbol>>,
     ) -> Option<Self> {
-        let is_large =
-            field.order() == 2 && rows.len().saturating_mul(columns) > MAX_BINARY_ENTRIES;
-        if field.characteristic() != 2 || rows.len() == 0 || is_large {
+        if field.characteristic() != 2 || rows.len() == 0 {
             return None;
         }
         let count = rows.len();

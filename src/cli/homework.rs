@@ -43,7 +43,7 @@ impl Homework {
         for (number, draw) in (1..=count).zip(kinds.iter().cycle()) {
             let problem =
                 draw(&mut random).map_err(|error| anyhow!("problem {number}: {error}"))?;
-            sheet += &set(&format!("{:<4}", format!("{number}.")), &problem.question);
+            sheet += &set(&format!("{:<3} ", format!("{number}.")), &problem.question);
             if self.answers {
                 sheet += &set("    Answer: ", &problem.answer);
             }

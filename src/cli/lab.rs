@@ -16,6 +16,7 @@ use crate::registry::labs::{self, Fault, LABS};
 Examples:
   fugou lab
   fugou lab fog f=0.9 p=0.4
+  fugou lab matrix 'check=110100; 101010; 011001'
   fugou lab cases flips=1000000010000000000")]
 pub struct Lab {
     /// The lab
@@ -58,7 +59,7 @@ fn contents() -> Table {
                 lab.name,
                 control.name,
                 control.label,
-                control.start.replace('\n', "\\n")
+                control.start.replace('\n', "; ")
             ]);
         }
     }

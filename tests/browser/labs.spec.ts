@@ -110,8 +110,8 @@ for (const [name, control] of [
       lab.locator(`[data-name=${control}] ${part}`),
     );
     const [title, start] = [await page.title(), await box.inputValue()];
-    await box.fill(script);
-    const message = native(name, { [control]: script }).stderr.replace(`error: ${control}: `, "");
+    await box.fill(name === "matrix" ? `${start}\n${script}` : script);
+    const message = native(name, { [control]: await box.inputValue() }).stderr.replace(`error: ${control}: `, "");
     expect(message).toContain("<");
     await expect(fault).toHaveText(message);
     await expect(lab.locator(".output")).toBeHidden();

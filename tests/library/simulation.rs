@@ -1,7 +1,7 @@
 use std::ops::ControlFlow;
 
 use fugou::algebra::{Field, Matrix};
-use fugou::channel::{BitChannel, Channel, Dmc};
+use fugou::channel::{BitChannel, Channel, Dmc, z_best_input};
 use fugou::code::{
     Attempt, Bch, BchDecoder, BeliefPropagation, Coconuts, CoconutsDecoder, Code, CodeError,
     Decoded, Decoder, SparseCode, SyndromeDecoder, family, ldpc,
@@ -197,6 +197,23 @@ fn ternary_coconuts_simulates_to_its_exact_error() {
     let decoder = CoconutsDecoder::new(&code, &channel).unwrap();
     let tally = Simulation::new().errors(5000).run(&code, &channel, &decoder).unwrap();
     assert!(tally.z_score(decoder.message_error().unwrap()).abs() < 4.0);
+}
+
+/// The book's million trials of this scheme are 3.8 standard deviations from the exact value.
+#[test]
+fn the_first_hamming_split_is_unbiased_over_other_seeds() {
+    let rows = |rows| Matrix::binary(rows).unwrap();
+    let (a, b) = (rows(&["0001111", "0110011"]), rows(&["1010101"]));
+    let (ones, channel) = (z_best_input(0.1).unwrap(), Dmc::z(0.1).unwrap());
+    let code = Coconuts::new(&a, &b, &[0, 0], &[1.0 - ones, ones]).unwrap();
+    let decoder = CoconutsDecoder::new(&code, &channel).unwrap();
+    let run = |seed| {
+        Simulation::new().errors(0).frames(100_000).seed(seed).run(&code, &channel, &decoder)
+    };
+    let tally = (1..=20).map(|seed| run(seed).unwrap()).fold(Tally::default(), Tally::plus);
+    let z = tally.z_score(decoder.message_error().unwrap());
+    assert!(z.abs() < 4.0, "{z}");
+    println!("Z {z}");
 }
 
 #[test]

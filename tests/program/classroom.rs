@@ -71,6 +71,22 @@ fn keys_follow_from_the_printed_questions() {
         let service: f64 = (0..4).map(|i| departures[i] - start(i)).sum();
         assert!((found[4] + service).abs() < 1e-9, "{question} {answer}");
     }
+    for (question, answer) in key("joint", "--each 20") {
+        let given = numbers(&question);
+        let departures = [0.0, given[6], given[7], given[8]];
+        let likelihood = |word: u32| {
+            let arrival = |i: usize| (i as u32 + (word % (1 << i)).count_ones()) as f64;
+            let service = |i: usize| departures[i] - arrival(i).max(departures[i - 1]);
+            (1..4).map(|i| f64::from(service(i) > 0.0) * (-service(i)).exp()).product::<f64>()
+        };
+        for (i, found) in numbers(&answer).into_iter().enumerate() {
+            let ones: f64 = (0..8).filter(|word| word >> i & 1 == 1).map(likelihood).sum();
+            assert!(
+                (found - ones / (0..8).map(likelihood).sum::<f64>()).abs() < 1e-4,
+                "{question}"
+            );
+        }
+    }
     for (question, answer) in key("shaping", "--each 20") {
         let split = |f: f64| [2.0 * f - f * f, f * f];
         let expected = split(numbers(&question)[1]).into_iter().flat_map(split);
@@ -91,9 +107,10 @@ fn labs_open_on_their_snapshots() {
 #[test]
 fn labs_give_the_answers_worked_in_the_book() {
     for (arguments, expected) in [
-        ("fog f=0.5 p=0.5", "best 0.400000 0.321928 1.000000 yours 0.500000 0.311278"),
+        ("fog f=0.5 p=0.5", "best 0.4000 0.3219 1.0000 yours 0.5000 0.3113"),
         ("syndrome flips=0000100 message=0110", "syndrome 101"),
-        ("syndrome flips=1110000", "syndrome 000"),
+        ("syndrome flips=1110000", "sent 0110011 received 1000011 syndrome 000"),
+        ("water power=0.5", "pseudo-inverse 15.000 0, 0, 0.50"),
         ("matrix check=1,1,1 q=3", "weight 0 weight 2 weight 3 3 2 2 1 6 2"),
         ("locator flips=100000000000011", "addresses α^0, α^13, α^14"),
         ("balls n=2 radius=2", "Lee 5 13"),

@@ -247,7 +247,7 @@ fn fixed_point_is_a_setting_of_min_sum_alone() {
     assert_eq!(fixed.setting("precision"), Some("fixed"));
     let (float, fixed) = (float.points[0].tally, fixed.points[0].tally);
     assert!(fixed != float && fixed.z_score_against(&float).abs() < 4.0);
-    sandbox.run(&format!("{job} --precision fixed")).ends(2, "min-sum");
+    sandbox.run(&format!("{job} --precision fixed")).ends(0, "--precision has no effect");
 }
 
 #[test]
