@@ -111,7 +111,10 @@ for (const [name, control] of [
     );
     const [title, start] = [await page.title(), await box.inputValue()];
     await box.fill(name === "matrix" ? `${start}\n${script}` : script);
-    const message = native(name, { [control]: await box.inputValue() }).stderr.replace(`error: ${control}: `, "");
+    const message = native(name, { [control]: await box.inputValue() }).stderr.replace(
+      `error: ${control}: `,
+      "",
+    );
     expect(message).toContain("<");
     await expect(fault).toHaveText(message);
     await expect(lab.locator(".output")).toBeHidden();

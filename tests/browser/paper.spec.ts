@@ -25,8 +25,9 @@ test("no formula, table or line of code is wider than the paper", async ({ page 
     const boxes = document.querySelectorAll(
       "main :is(.katex-display, .scroll, .table-wrapper, pre > code, .picture, p)",
     );
+    // KaTeX ends a subscript with 2 invisible pixels.
     return [...boxes]
-      .filter((box) => box.scrollWidth > box.clientWidth + 1)
+      .filter((box) => box.scrollWidth > box.clientWidth + 2)
       .map((box) => `${box.closest("[id]")?.id}: ${box.textContent?.slice(0, 60)}`);
   });
   expect(tooWide).toEqual([]);

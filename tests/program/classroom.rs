@@ -119,7 +119,7 @@ fn labs_give_the_answers_worked_in_the_book() {
         ("window row=6 column=8", "row 6, column 8 yes"),
         ("water source=9,1 noise=1,4 power=10", "water-filling 1.667 8.00, 2.00 any code 1.600"),
         ("messages iterations=3", "3 0.590 0.590 0.761 0.239 0.239 exact 0.590 0.590 0.761"),
-        ("packets load=0.1 n=20", "joint 0 0"),
+        ("packets load=0.1 n=20 seed=0", "joint 0 0"),
     ] {
         let shown = Sandbox::empty().run(&format!("lab {arguments}")).done();
         assert!(Vec::from_iter(shown.split_whitespace()).join(" ").contains(expected), "{shown}");
