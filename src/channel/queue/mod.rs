@@ -1,5 +1,6 @@
 //! Information in the gaps between packets, which a queue then disturbs.
 
+mod states;
 mod trellis;
 
 pub use trellis::QueueTrellis;

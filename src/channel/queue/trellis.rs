@@ -1,13 +1,13 @@
 //! The forward-backward algorithm over the time that a packet has spent in the queue.
 
+use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
+use super::states::{BLOCK, Padded, add_multiple, dot, larger, sum};
 use super::{Queue, expect_departures, gap_before};
 use crate::channel::{Channel, ChannelError};
 use crate::random::Random;
 
-/// States are worked on in blocks of this many.
-const BLOCK: usize = 32;
 /// The longest stay that is followed, however heavy the load.
 const LONGEST_STAY: f64 = 100.0;
 const MAX_CELLS: usize = 1 << 27;
@@ -96,11 +96,7 @@ impl QueueTrellis {
     /// Unless the departures are in order from 0 and each has q probabilities; or if there are more
     /// than 2²⁷ states in all.
     pub fn evidence(&self, departures: &[f64], priors: &[f64]) -> Result<Vec<f64>, ChannelError> {
-        let mut passes = self.prepare(departures, priors)?;
-        Ok(dispatch!(Level::new(), _ => {
-            passes.forward();
-            passes.backward()
-        }))
+        Ok(self.prepare(departures, priors)?.both(Level::new()))
     }
 
     /// For each packet, the law of its stay given the departures so far and uniform symbols, as
@@ -110,7 +106,7 @@ impl QueueTrellis {
     /// As [`QueueTrellis::evidence`].
     pub fn stays(&self, departures: &[f64]) -> Result<Vec<Vec<(f64, f64)>>, ChannelError> {
         let mut passes = self.prepare(departures, &self.uniform(departures.len()))?;
-        passes.forward();
+        dispatch!(Level::new(), simd => passes.forward(simd));
         let law = |(row, packet): (&[f32], &Packet)| {
             (0..)
                 .zip(row)
@@ -134,7 +130,7 @@ impl QueueTrellis {
         let word = random.word(self.queue.gaps().len() as u32, packets);
         let departures = self.queue.transmit(&word, random)?;
         let mut passes = self.prepare(&departures, &self.uniform(packets))?;
-        let totals = dispatch!(Level::new(), _ => passes.forward());
+        let totals = dispatch!(Level::new(), simd => passes.forward(simd));
         let unknown: f64 = totals.iter().map(|&total| libm::log(total.into())).sum();
         let nats = self.queue.log_likelihood(&word, &departures)? - unknown;
         Ok(nats
@@ -201,10 +197,10 @@ impl Packet {
     /// Multiplies each state by the density of the departure, and scales the sum to 1. Returns
     /// the sum before that.
     #[inline(always)]
-    fn weigh(&self, states: &mut [f32], decay: &[f32]) -> f32 {
+    fn weigh<S: Simd>(&self, simd: S, states: &mut [f32], decay: &[f32]) -> f32 {
         states.iter_mut().zip(decay).for_each(|(p, d)| *p *= larger(self.scale * d, self.waited));
         states[0] *= self.edge;
-        let total = larger(sum(states), f32::MIN_POSITIVE);
+        let total = larger(sum(simd, states), f32::MIN_POSITIVE);
         let inverse = 1.0 / total;
         states.iter_mut().for_each(|p| *p = larger(*p * inverse, LEAST_STATE));
         total
@@ -220,9 +216,16 @@ struct Passes<'a> {
 }
 
 impl Passes<'_> {
+    fn both(mut self, level: Level) -> Vec<f64> {
+        dispatch!(level, simd => {
+            self.forward(simd);
+            self.backward(simd)
+        })
+    }
+
     /// Returns the density of each departure, given those before it.
     #[inline(always)]
-    fn forward(&mut self) -> Vec<f32> {
+    fn forward<S: Simd>(&mut self, simd: S) -> Vec<f32> {
         let (QueueTrellis { moves, decay, queue, .. }, states) =
             (self.trellis, self.trellis.states());
         let (mut totals, mut padded) =
@@ -234,17 +237,17 @@ impl Passes<'_> {
             padded.states().copy_from_slice(before);
             for &(symbol, steps, share) in moves {
                 if let Some(moved) = padded.shifted(steps - packet.advance) {
-                    add_multiple(after, prior[symbol] * share, moved);
+                    add_multiple(simd, after, prior[symbol] * share, moved);
                 }
             }
-            totals.push(packet.weigh(after, decay));
+            totals.push(packet.weigh(simd, after, decay));
         }
         totals
     }
 
     /// Joins each move to what lies before it and after it, leaving out its own prior.
     #[inline(always)]
-    fn backward(&self) -> Vec<f64> {
+    fn backward<S: Simd>(&self, simd: S) -> Vec<f64> {
         let (QueueTrellis { moves, decay, queue, .. }, states) =
             (self.trellis, self.trellis.states());
         let (mut later, mut earlier) = (Padded::new(states), vec![1.0; states]);
@@ -253,12 +256,12 @@ impl Passes<'_> {
             let (before, found) =
                 (&self.forwards[i * states..][..states], &mut evidence[i * q..][..q]);
             later.states().copy_from_slice(&earlier);
-            packet.weigh(later.states(), decay);
+            packet.weigh(simd, later.states(), decay);
             earlier.fill(0.0);
             for &(symbol, steps, share) in moves {
                 if let Some(moved) = later.shifted(packet.advance - steps) {
-                    found[symbol] += f64::from(share * dot(before, moved));
-                    add_multiple(&mut earlier, self.priors[i * q + symbol] * share, moved);
+                    found[symbol] += f64::from(share * dot(simd, before, moved));
+                    add_multiple(simd, &mut earlier, self.priors[i * q + symbol] * share, moved);
                 }
             }
             let total: f64 = found.iter().sum();
@@ -268,60 +271,19 @@ impl Passes<'_> {
     }
 }
 
-/// The states, with as many zeros on each side.
-struct Padded(Vec<f32>);
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::levels;
 
-impl Padded {
-    fn new(states: usize) -> Self {
-        Self(vec![0.0; 3 * states])
+    #[test]
+    fn every_instruction_set_gives_the_same_evidence() {
+        let (queue, mut random) = (Queue::quantiles(4, 0.33).unwrap(), Random::new(0));
+        let departures = queue.transmit(&random.word(4, 50), &mut random).unwrap();
+        let (trellis, priors) = (QueueTrellis::new(&queue), [0.1, 0.2, 0.3, 0.4].repeat(50));
+        let evidence = |level| trellis.prepare(&departures, &priors).unwrap().both(level);
+        for level in levels() {
+            assert_eq!(evidence(level), evidence(Level::fallback()));
+        }
     }
-
-    #[inline(always)]
-    fn states(&mut self) -> &mut [f32] {
-        let count = self.0.len() / 3;
-        &mut self.0[count..2 * count]
-    }
-
-    /// Entry j is state j + `shift`. It is `None` if there are only zeros.
-    #[inline(always)]
-    fn shifted(&self, shift: i64) -> Option<&[f32]> {
-        let count = self.0.len() / 3;
-        (shift.unsigned_abs() < count as u64)
-            .then(|| &self.0[(count as i64 + shift) as usize..][..count])
-    }
-}
-
-#[inline(always)]
-fn larger(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
-}
-
-#[inline(always)]
-fn add_multiple(sum: &mut [f32], factor: f32, term: &[f32]) {
-    for (sum, term) in sum.as_chunks_mut::<BLOCK>().0.iter_mut().zip(term.as_chunks::<BLOCK>().0) {
-        *sum = std::array::from_fn(|j| sum[j] + factor * term[j]);
-    }
-}
-
-#[inline(always)]
-fn sum(a: &[f32]) -> f32 {
-    added(a.as_chunks::<BLOCK>().0.iter().copied())
-}
-
-#[inline(always)]
-fn dot(a: &[f32], b: &[f32]) -> f32 {
-    let pairs = a.as_chunks::<BLOCK>().0.iter().zip(b.as_chunks::<BLOCK>().0);
-    added(pairs.map(|(a, b)| std::array::from_fn(|j| a[j] * b[j])))
-}
-
-/// Adds in a fixed order, so that the result is the same on every instruction set.
-#[inline(always)]
-fn added(blocks: impl Iterator<Item = [f32; BLOCK]>) -> f32 {
-    let mut lanes = [0.0; BLOCK];
-    for block in blocks {
-        (0..BLOCK).for_each(|j| lanes[j] += block[j]);
-    }
-    let eight: [f32; 8] =
-        std::array::from_fn(|j| (lanes[j] + lanes[j + 8]) + (lanes[j + 16] + lanes[j + 24]));
-    eight.iter().sum()
 }
