@@ -31,7 +31,7 @@ pub(crate) use integer::{power_within, prime_factors};
 pub(crate) use logarithm::{LargeField, period as large_period};
 pub use matrix::Matrix;
 pub use polynomial::Polynomial;
-pub(crate) use polynomial::{convolve, horner};
+pub(crate) use polynomial::{convolve, differentiate, horner};
 pub(crate) use prepared::{Lazy, Prepared};
 pub use primitive::primitive_polynomials;
 pub use sparse::SparseMatrix;

@@ -192,12 +192,7 @@ impl Polynomial {
 
     /// The formal derivative.
     pub fn derivative(&self) -> Self {
-        let p = self.field.characteristic() as usize;
-        let terms = self.coefficients.iter().enumerate().skip(1);
-        Self::trimmed(
-            &self.field,
-            terms.map(|(i, &c)| self.field.mul((i % p) as Symbol, c)).collect(),
-        )
+        Self::trimmed(&self.field, differentiate(&self.field, &self.coefficients))
     }
 
     fn expect_same_field(&self, other: &Self) -> Result<(), AlgebraError> {
@@ -219,6 +214,13 @@ pub(crate) fn convolve(field: &Field, a: &[Symbol], b: &[Symbol]) -> Vec<Symbol>
         field.add_multiple(&mut product[shift..], factor, b);
     }
     product
+}
+
+/// Decoders use this on bare coefficients: a [`Polynomial`] clones its field, and threads would
+/// contend for the reference count.
+pub(crate) fn differentiate(field: &Field, coefficients: &[Symbol]) -> Vec<Symbol> {
+    let p = field.characteristic() as usize;
+    coefficients.iter().enumerate().skip(1).map(|(i, &c)| field.mul((i % p) as Symbol, c)).collect()
 }
 
 pub(crate) fn horner(field: &Field, coefficients: &[Symbol], x: Symbol) -> Symbol {

@@ -144,7 +144,9 @@ pub fn draw(runs: &[Run], path: &Path) -> anyhow::Result<()> {
         plot = plot
             .measured(&label(run, runs), run.points.iter().map(|point| (point.point, point.tally)));
     }
-    write_whole(path, signed(&plot.to_svg()).as_bytes())
+    // A file has no page behind it, and a dark viewer would hide its black text.
+    let svg = plot.to_svg().replacen("<svg", r#"<svg style="background: white""#, 1);
+    write_whole(path, signed(&svg).as_bytes())
 }
 
 /// The code and the decoder, and whichever other settings tell this run from the rest.

@@ -152,6 +152,18 @@ fn plots_show_every_run_and_keep_names_as_text() {
 }
 
 #[test]
+fn the_readmes_picture_shows_the_stored_runs() {
+    let sandbox = Sandbox::checkout();
+    let runs = ["96", "1008", "8064", "bch"].map(|n| format!("book/runs/sato-sum-product/{n}.csv"));
+    let command = format!("plot {} --out waterfalls.svg", runs.join(" "));
+    sandbox.run(&command).done();
+    assert!(
+        sandbox.read("waterfalls.svg") == include_str!("../../docs/waterfalls.svg"),
+        "redraw docs/waterfalls.svg with: fugou {command}"
+    );
+}
+
+#[test]
 fn every_decoder_runs_on_every_channel() {
     let sandbox = Sandbox::empty();
     for (channel, point) in [("bsc", 0.02), ("bec", 0.1), ("z", 0.05), ("awgn", 5.0)] {

@@ -1,7 +1,7 @@
 //! Algebraic decoding of BCH and Reed-Solomon codes, with errors and erasures.
 
 use super::{Bch, Solver};
-use crate::algebra::{Lazy, Polynomial, Prepared, Symbol, convolve, horner};
+use crate::algebra::{Lazy, Polynomial, Prepared, Symbol, convolve, differentiate, horner};
 use crate::code::decode::zero_filled;
 use crate::code::{Code, CodeError, Decoded, Decoder, Failure};
 
@@ -138,11 +138,10 @@ impl BchDecoder {
             return None;
         }
         let evaluator = &convolve(field, &locator[..count], &syndromes[..count])[..count];
-        let slope = Polynomial::trimmed(field, locator.to_vec()).derivative();
+        let slope = differentiate(field, locator);
         let value = |i: usize| {
             let x = code.beta_power(-(i as i64));
-            let ratio =
-                field.div(horner(field, evaluator, x), horner(field, slope.coefficients(), x))?;
+            let ratio = field.div(horner(field, evaluator, x), horner(field, &slope, x))?;
             Some((
                 i,
                 field.neg(
