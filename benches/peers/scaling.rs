@@ -105,7 +105,7 @@ pub fn single_jobs() -> Result<Table> {
     table.push(row!["distance of a random (96, 48) code, slowest of 20", 1e3 * slowest]);
     let joint = "ldpc:900,3,5 --channel queue --points 0.331091 --threads 1";
     table.push(row![
-        "joint decoding of 900 packets at 0.9/e",
+        "joint decoding of a block of 900 packets at 0.9/e",
         shortest(|| Ok(simulate("0", joint, 200)?.0.seconds))? * 5.0
     ]);
     let start = Instant::now();

@@ -39,11 +39,8 @@ fn output_names_its_settings_and_bounds_a_rate_with_no_errors() {
     assert!((run["points"][1]["fer_high"].as_f64().unwrap() - 0.003682).abs() < 1e-6);
 }
 
-#[test]
-fn a_killed_run_resumes_to_the_same_counts() {
-    let sandbox = Sandbox::empty();
-    let arguments =
-        "simulate bch:255,223 --channel awgn --points 4,6 --errors 1000 --format csv --out run.csv";
+/// Kills a run once it has saved part of its second point. Returns whether that was still unfinished.
+fn is_killed_midway(sandbox: &Sandbox, arguments: &str) -> bool {
     let mut command = Command::new(PROGRAM);
     command.args(arguments.split(' ')).args(["--threads", "1"]).current_dir(sandbox.path("."));
     let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
@@ -57,8 +54,19 @@ fn a_killed_run_resumes_to_the_same_counts() {
     }
     child.kill().unwrap();
     child.wait().unwrap();
-    assert!(!second_point().unwrap().complete);
-    let resumed = sandbox.run(arguments);
+    !second_point().unwrap().complete
+}
+
+#[test]
+fn a_killed_run_resumes_to_the_same_counts() {
+    let job = "simulate bch:255,223 --channel awgn --points 4,6 --format csv --out run.csv";
+    // On a fast machine, a short run ends before its first save.
+    let (sandbox, arguments) = [2000, 8000, 32_000]
+        .into_iter()
+        .map(|errors| (Sandbox::empty(), format!("{job} --errors {errors}")))
+        .find(|(sandbox, arguments)| is_killed_midway(sandbox, arguments))
+        .expect("no run saved its progress before it ended");
+    let resumed = sandbox.run(&arguments);
     resumed.ends(0, "resuming run.csv");
     assert_eq!(resumed.out, sandbox.run(&arguments.replace("run.csv", "whole.csv")).done());
     assert_eq!(sandbox.read("run.csv"), sandbox.read("whole.csv"));
