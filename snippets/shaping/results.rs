@@ -29,7 +29,8 @@ pub fn checks_against_freedom() -> Outcome<Table> {
     Ok(table)
 }
 
-/// Two codes of length 4096 and rate 0.21, both designed for f = 0.5. Bars are 95% intervals.
+/// Two codes of length 4096 and rate 0.21, both designed for f = 0.5. Bars are 95% intervals, and an
+/// arrow means that no error was seen.
 pub fn shaped_against_uniform() -> Outcome<Plot> {
     let mut plot = Plot::new("f", "block error rate").log_y();
     for (name, text) in [
