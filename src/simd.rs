@@ -7,6 +7,9 @@ use fearless_simd::{Level, Simd};
 /// The environment variable that holds the kernels to an older instruction set.
 const CAP: &str = "FUGOU_SIMD";
 
+/// Adding this rounds a small `f32` to an integer, which is then in the low bits. Unlike a cast, it runs in vectors.
+pub(crate) const ROUNDER: f32 = 12_582_912.0;
+
 static CHOSEN: LazyLock<Result<(&str, Level), String>> = LazyLock::new(|| {
     let mut sets = available();
     let names = Vec::from_iter(sets.iter().map(|set| set.0));

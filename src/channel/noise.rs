@@ -174,10 +174,20 @@ impl BitChannel {
         let sent = 1.0 - 2.0 * f64::from(bit);
         match self.noise {
             Noise::Gaussian { sigma } => sent + sigma * random.gaussian(),
-            Noise::Flip(f) if random.uniform() < f => -sent,
-            Noise::Erase(f) if random.uniform() < f => 0.0,
-            Noise::Lose(f) if random.uniform() < f => 1.0,
+            Noise::Flip(f) | Noise::Erase(f) | Noise::Lose(f) if random.uniform() < f => {
+                self.damaged(sent)
+            }
             _ => sent,
+        }
+    }
+
+    /// What a flip, an erasure or a loss makes of a signal.
+    #[inline]
+    fn damaged(&self, sent: f64) -> f64 {
+        match self.noise {
+            Noise::Erase(_) => 0.0,
+            Noise::Lose(_) => 1.0,
+            Noise::Flip(_) | Noise::Gaussian { .. } => -sent,
         }
     }
 
@@ -209,10 +219,8 @@ impl Channel for BitChannel {
     fn transmit(&self, word: &[Symbol], random: &mut Random) -> Result<Vec<f64>, ChannelError> {
         expect_inputs(2, word)?;
         let reliability = self.reliability;
-        let (chance, damaged) = match self.noise {
-            Noise::Flip(f) => (f, [-1.0, 1.0]),
-            Noise::Erase(f) => (f, [0.0; 2]),
-            Noise::Lose(f) => (f, [1.0; 2]),
+        let chance = match self.noise {
+            Noise::Flip(f) | Noise::Erase(f) | Noise::Lose(f) => f,
             Noise::Gaussian { sigma } => {
                 let normals = random.normals(word.len());
                 return Ok(
@@ -220,7 +228,8 @@ impl Channel for BitChannel {
                 );
             }
         };
-        let ratios = [1.0, -1.0, damaged[0], damaged[1]].map(|signal| self.ratio(signal));
+        let signals = [1.0, -1.0, self.damaged(1.0), self.damaged(-1.0)];
+        let ratios = signals.map(|signal| self.ratio(signal));
         let mut received = random.uniforms(word.len());
         // In vectors there is no branch, which could not be predicted.
         dispatch!(level(), _ => {

@@ -53,15 +53,7 @@ pub trait Code {
 
     /// A word without its punctured positions.
     fn sent_part(&self, word: &[Symbol]) -> Vec<Symbol> {
-        let (mut sent, mut next) = (Vec::with_capacity(word.len()), 0);
-        for &position in self.punctured() {
-            if (next..word.len()).contains(&position) {
-                sent.extend_from_slice(&word[next..position]);
-                next = position + 1;
-            }
-        }
-        sent.extend_from_slice(&word[next..]);
-        sent
+        without(word, self.punctured())
     }
 }
 
@@ -80,10 +72,16 @@ pub fn with_punctured<R: Clone>(
 }
 
 /// The `items` but those at the `positions`, which increase.
-pub(crate) fn without<T>(items: impl IntoIterator<Item = T>, positions: &[usize]) -> Vec<T> {
-    let mut positions = positions.iter().peekable();
-    let kept = items.into_iter().zip(0..).filter(|(_, i)| positions.next_if_eq(&i).is_none());
-    kept.map(|(item, _)| item).collect()
+pub(crate) fn without<T: Clone>(items: &[T], positions: &[usize]) -> Vec<T> {
+    let (mut kept, mut next) = (Vec::with_capacity(items.len()), 0);
+    for &position in positions {
+        if (next..items.len()).contains(&position) {
+            kept.extend_from_slice(&items[next..position]);
+            next = position + 1;
+        }
+    }
+    kept.extend_from_slice(&items[next..]);
+    kept
 }
 
 /// Undoes [`without`], with `filler` at each of the `positions`.

@@ -44,7 +44,7 @@ impl NamedCode {
 
     /// From positions of the word as it is sent, to those of the whole codeword.
     fn unpunctured(&self, positions: &[usize]) -> Result<Vec<usize>, CodeError> {
-        let sent = without(0..self.n(), self.punctured());
+        let sent = without(&Vec::from_iter(0..self.n()), self.punctured());
         positions_without(sent.len(), positions)?;
         Ok(positions.iter().map(|&position| sent[position]).collect())
     }

@@ -72,7 +72,7 @@ impl Code for Shortened {
         match &self.anew {
             Some(code) => code.encode(message),
             None => Ok(without(
-                self.inner.encode(&with(message.to_vec(), &self.silent, &0))?,
+                &self.inner.encode(&with(message.to_vec(), &self.silent, &0))?,
                 &self.zeros,
             )),
         }
@@ -83,7 +83,7 @@ impl Code for Shortened {
         match &self.anew {
             Some(code) => code.message(word),
             None => Ok(without(
-                self.inner.message(&with(word.to_vec(), &self.zeros, &0))?,
+                &self.inner.message(&with(word.to_vec(), &self.zeros, &0))?,
                 &self.silent,
             )),
         }
@@ -105,7 +105,7 @@ impl Structure for Shortened {
 
     fn sparse_check(&self) -> Result<SparseMatrix, CodeError> {
         let check = self.inner.structure().sparse_check()?;
-        let columns = without(check.columns().iter().cloned(), &self.zeros);
+        let columns = without(check.columns(), &self.zeros);
         Ok(SparseMatrix::new(check.rows().len(), columns)?.transpose())
     }
 
@@ -115,7 +115,7 @@ impl Structure for Shortened {
 
     fn check_rows(&self) -> Result<Vec<Vec<Symbol>>, CodeError> {
         let rows = self.inner.structure().check_rows()?;
-        Ok(rows.into_iter().map(|row| without(row, &self.zeros)).collect())
+        Ok(rows.iter().map(|row| without(row, &self.zeros)).collect())
     }
 
     fn default_decoder(&self) -> &'static str {
@@ -175,7 +175,7 @@ impl<R: Clone> Decoder<R> for Refilled<R> {
     fn decode(&self, received: &[R]) -> Result<Decoded, CodeError> {
         expect_size("symbols", self.n, received.len())?;
         let answer = self.inner.decode(&with(received.to_vec(), &self.zeros, &self.zero))?;
-        let word = without(answer.word().iter().copied(), &self.zeros);
+        let word = without(answer.word(), &self.zeros);
         Ok(match answer {
             Decoded::Failed { reason, .. } => Decoded::Failed { guess: word, reason },
             Decoded::Corrected { codeword, .. } if self.zeros.iter().any(|&j| codeword[j] != 0) => {
@@ -199,7 +199,7 @@ impl<R: Clone> Decoder<R> for Refilled<R> {
         let mut frames = frames.map(|frame| with(frame, &self.zeros, &self.zero));
         self.inner.decode_stream(&mut frames, &mut |number, mut attempt| {
             attempt.gave_up |= self.zeros.iter().any(|&j| attempt.word[j] != 0);
-            attempt.word = without(attempt.word, &self.zeros);
+            attempt.word = without(&attempt.word, &self.zeros);
             answer(number, attempt);
         })
     }

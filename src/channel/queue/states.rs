@@ -108,11 +108,27 @@ impl Terms<'_> {
     /// Adds each symbol's first `MOVES` moves to the `sums`, which start from zero if they are `fresh`. `BACKWARDS`,
     /// it also returns the inner product of each with the `weights`, added in the order of [`Pair::across`].
     #[inline(always)]
+    pub(super) fn spread<S: Simd, const MOVES: usize, const BACKWARDS: bool>(
+        &self,
+        simd: S,
+        sums: &mut [Block],
+        fresh: bool,
+        weights: &[Block],
+    ) -> [[f32; 4]; MOVES] {
+        // The longest gap is a whole number of steps, and so has only one move.
+        match MOVES == 1 || self.factors[3][1] == 0.0 {
+            true => self.spread_up_to::<S, MOVES, 1, BACKWARDS>(simd, sums, fresh, weights),
+            false => self.spread_up_to::<S, MOVES, MOVES, BACKWARDS>(simd, sums, fresh, weights),
+        }
+    }
+
+    /// The same, if the fourth symbol has `LAST` moves.
+    #[inline(always)]
     #[expect(
         clippy::needless_range_loop,
         reason = "a loop of fixed length unrolls, and its vectors stay in registers"
     )]
-    pub(super) fn spread<S: Simd, const MOVES: usize, const BACKWARDS: bool>(
+    fn spread_up_to<S: Simd, const MOVES: usize, const LAST: usize, const BACKWARDS: bool>(
         &self,
         simd: S,
         sums: &mut [Block],
@@ -151,7 +167,7 @@ impl Terms<'_> {
                             moved[0][1].slide::<1>(later[BLOCK - 1]),
                         ];
                     }
-                    for step in 0..MOVES {
+                    for step in 0..if symbol == 3 { LAST } else { MOVES } {
                         for i in 0..together {
                             let states = moved[step ^ usize::from(BACKWARDS)][i];
                             sum[i] += states * factors[symbol][step];

@@ -27,7 +27,7 @@ const NEVER: f64 = -1e300;
 #[derive(Clone, Debug)]
 pub struct Bcjr {
     code: ConvolutionalCode,
-    is_exact: bool,
+    pub(crate) is_exact: bool,
 }
 
 /// ln(eᵃ + eᵇ).

@@ -163,16 +163,13 @@ impl BchDecoder {
         }
         let locator = self.locator(&syndromes, erased);
         // For bits, syndrome 2j is the square of syndrome j. So each value that Forney would find is its own square, and is 1.
-        if self.code.q() == 2
-            && self.code.first_root == 1
-            && erased.is_empty()
-            && let Some(locator) = &locator
-        {
-            let changed = self.positions(locator);
-            if changed.len() + 1 == locator.len() {
-                changed.iter().for_each(|&i| word[i] ^= 1);
-                return Ok(Decoded::Corrected { codeword: word, changed });
-            }
+        if self.code.q() == 2 && self.code.first_root == 1 && erased.is_empty() {
+            let roots = locator.map(|locator| (self.positions(&locator), locator.len() - 1));
+            let Some((changed, _)) = roots.filter(|(found, degree)| found.len() == *degree) else {
+                return Ok(Decoded::Failed { guess: word, reason: Failure::TooFar });
+            };
+            changed.iter().for_each(|&i| word[i] ^= 1);
+            return Ok(Decoded::Corrected { codeword: word, changed });
         }
         let errors = locator.and_then(|found| self.errors(&syndromes, &found));
         let is_in_base = |&(_, value): &(usize, Symbol)| extension.restrict(value).is_some();
@@ -191,7 +188,7 @@ impl BchDecoder {
     }
 }
 
-/// The word with its erasures read as zeros, and their positions.
+/// The word with its erasures read as zeros, and their positions. Most words have none, and take one pass in vectors.
 fn split_erasures(received: &[Option<Symbol>]) -> (Vec<Symbol>, Vec<usize>) {
     let mut word = vec![0; received.len()];
     let has_erasures = dispatch!(level(), _ => {

@@ -6,6 +6,7 @@ use super::{SUREST_RATIO, expect_ratios};
 use crate::algebra::Symbol;
 use crate::channel::Llr;
 use crate::code::CodeError;
+use crate::simd::ROUNDER;
 
 /// A kernel that would hold more bytes than this leaves its frames to the plain decoder.
 pub(crate) const MAX_BATCH_BYTES: usize = 1 << 27;
@@ -16,8 +17,6 @@ const MAX_LANES: usize = VECTOR_BYTES / size_of::<i16>();
 /// In fixed point, ratios are counted in eighths, and one from the channel is at most 255 of them.
 pub(crate) const FIXED_STEPS: f64 = 8.0;
 pub(crate) const FIXED_LIMIT: usize = 255;
-/// Adding this rounds an `f32` to an integer, which is then in the low bits.
-const ROUNDER: f32 = 12_582_912.0;
 
 /// A ratio as a decoder takes it: finite, and if `is_fixed`, a whole number of steps.
 #[inline(always)]

@@ -216,6 +216,13 @@ pub(crate) fn expect_ratios(n: usize, ratios: &[impl Copy + Into<f64>]) -> Resul
     Ok(())
 }
 
+/// Checks the factor that tempers the messages of min-sum or max-log.
+pub(crate) fn expect_scale(scale: f64) -> Result<(), CodeError> {
+    super::require(scale > 0.0 && scale <= 1.0, || {
+        format!("the scale must be more than 0 and at most 1, but got {scale}")
+    })
+}
+
 /// The greatest size of a ratio in a trellis, a list or a search. An infinite one is read as this.
 pub(crate) const SUREST_RATIO: f64 = 1e6;
 

@@ -7,6 +7,7 @@ use fearless_simd::Level;
 use super::laws::{self, FLOOR, LEAST};
 use crate::algebra::SparseMatrix;
 use crate::code::Schedule;
+use crate::code::sparse::graph::Graph;
 use crate::simd::{dispatch_large, level};
 
 /// Replaces the law of each symbol of one check by the law of the sum of all the others.
@@ -37,6 +38,8 @@ fn scaled<const Q: usize>(law: [f64; Q]) -> [f64; Q] {
 /// The messages from the checks to the symbols.
 pub(super) struct Messages<'a> {
     check: &'a SparseMatrix,
+    /// The groups of the layered schedule, which also serve for flooding.
+    graph: Graph,
     q: usize,
     sent: Vec<f64>,
     /// For each symbol, what all its checks say together.
@@ -48,6 +51,7 @@ impl<'a> Messages<'a> {
         let edges: usize = check.rows().iter().map(Vec::len).sum();
         Self {
             check,
+            graph: Graph::new(check, Schedule::Layered),
             q,
             sent: vec![1.0; q * edges],
             verdicts: vec![1.0 / q as f64; q * check.columns().len()],
@@ -60,14 +64,14 @@ impl<'a> Messages<'a> {
     }
 
     fn iterate_at(&mut self, level: Level, evidence: &[f64], schedule: Schedule) {
-        let Self { check, sent, verdicts, .. } = self;
+        let Self { graph, sent, verdicts, .. } = self;
         match self.q {
             2 => self.sweep::<2>(evidence, schedule),
             4 => {
-                dispatch_large!(level, simd => laws::sweep::<_, 1>(simd, check, sent, verdicts, evidence, schedule))
+                dispatch_large!(level, simd => laws::sweep::<_, 1>(simd, graph, sent, verdicts, evidence, schedule))
             }
             8 => {
-                dispatch_large!(level, simd => laws::sweep::<_, 2>(simd, check, sent, verdicts, evidence, schedule))
+                dispatch_large!(level, simd => laws::sweep::<_, 2>(simd, graph, sent, verdicts, evidence, schedule))
             }
             _ => self.sweep::<16>(evidence, schedule),
         }

@@ -3,8 +3,8 @@
 use fearless_simd::f64x4;
 use fearless_simd::prelude::*;
 
-use crate::algebra::SparseMatrix;
 use crate::code::Schedule;
+use crate::code::sparse::graph::Graph;
 
 /// No message falls below this, so that a belief can be divided by it.
 pub(super) const FLOOR: f64 = 1e-12;
@@ -85,7 +85,7 @@ fn scaled<S: Simd, const PARTS: usize>(
 #[inline(always)]
 pub(super) fn sweep<S: Simd, const PARTS: usize>(
     simd: S,
-    check: &SparseMatrix,
+    graph: &Graph,
     sent: &mut [f64],
     verdicts: &mut [f64],
     evidence: &[f64],
@@ -95,24 +95,30 @@ pub(super) fn sweep<S: Simd, const PARTS: usize>(
     let verdicts = verdicts.as_chunks_mut::<4>().0.as_chunks_mut::<PARTS>().0;
     let earlier = (schedule == Schedule::Flooding).then(|| verdicts.to_vec());
     let mut unvisited = sent.as_chunks_mut::<4>().0.as_chunks_mut::<PARTS>().0;
-    let heaviest = check.rows().iter().map(Vec::len).max().unwrap_or(0);
-    let mut laws = vec![[f64x4::splat(simd, 0.0); PARTS]; 2 * heaviest];
-    let (laws, scratch) = laws.split_at_mut(heaviest);
-    for row in check.rows() {
-        let (sent, rest) = unvisited.split_at_mut(row.len());
+    let largest = graph.groups().map(|(_, bits)| bits.len()).max().unwrap_or(0);
+    let mut laws = vec![[f64x4::splat(simd, 0.0); PARTS]; 2 * largest];
+    let (laws, scratch) = laws.split_at_mut(largest);
+    for (weights, symbols) in graph.groups() {
+        let (sent, rest) = unvisited.split_at_mut(symbols.len());
         unvisited = rest;
-        let (heard, laws) = (earlier.as_deref().unwrap_or(verdicts), &mut laws[..row.len()]);
-        for ((&i, old), law) in row.iter().zip(&*sent).zip(&mut *laws) {
+        let (heard, laws) = (earlier.as_deref().unwrap_or(verdicts), &mut laws[..symbols.len()]);
+        for ((&i, old), law) in symbols.iter().zip(&*sent).zip(&mut *laws) {
+            let i = i as usize;
             *law = scaled(load(simd, &evidence[i]), load(simd, &heard[i]), load(simd, old));
         }
-        reply(simd, laws, scratch);
-        for ((&i, old), new) in row.iter().zip(sent).zip(laws) {
-            for part in &mut *new {
+        let mut start = 0;
+        for &weight in weights {
+            reply(simd, &mut laws[start..][..weight as usize], scratch);
+            start += weight as usize;
+        }
+        for ((&i, old), &(mut new)) in symbols.iter().zip(sent).zip(&*laws) {
+            for part in &mut new {
                 *part = part.max(FLOOR);
             }
-            let verdict = scaled(load(simd, &verdicts[i]), *new, load(simd, old));
+            let verdict = &mut verdicts[i as usize];
+            let law = scaled(load(simd, verdict), new, load(simd, old));
             for part in 0..PARTS {
-                (verdicts[i][part], old[part]) = (verdict[part].to_array(), new[part].to_array());
+                (verdict[part], old[part]) = (law[part].to_array(), new[part].to_array());
             }
         }
     }

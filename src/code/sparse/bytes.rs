@@ -4,13 +4,13 @@ use fearless_simd::Level;
 use fearless_simd::prelude::*;
 
 use super::layers::{Layer, layers};
-use super::rule::{expect_scale, verdict};
+use super::rule::verdict;
 use crate::algebra::{SparseMatrix, Symbol};
 use crate::channel::Llr;
 use crate::code::decode::batch::MAX_BATCH_BYTES;
-use crate::code::decode::expect_ratios;
+use crate::code::decode::{expect_ratios, expect_scale};
 use crate::code::{Attempt, CodeError, Decoded, Decoder, require};
-use crate::simd::{dispatch_large, level};
+use crate::simd::{ROUNDER, dispatch_large, level};
 
 /// Ratios are counted in quarters, and the scale in sixteenths.
 const STEPS: f32 = 4.0;
@@ -52,8 +52,6 @@ pub struct ByteMinSum {
 
 #[inline(always)]
 fn byte_of(ratio: Llr) -> i8 {
-    // Adding this rounds to an integer, which is then in the low bits.
-    const ROUNDER: f32 = 12_582_912.0;
     ((ratio.0 as f32 * STEPS).clamp(-CHANNEL_LIMIT, CHANNEL_LIMIT) + ROUNDER).to_bits() as i8
 }
 

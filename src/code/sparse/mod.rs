@@ -2,6 +2,7 @@
 
 mod bytes;
 mod gap;
+pub(super) mod graph;
 mod growth;
 mod lanes;
 mod layers;

@@ -1,10 +1,10 @@
 //! Message passing on the graph of a binary parity-check matrix: sum-product and min-sum.
 
 use super::lanes::{self, Job, MAX_FIXED_WEIGHT};
-use super::rule::{Rule, Schedule, expect_scale, heaviest_column, is_settled, verdict};
+use super::rule::{Rule, Schedule, heaviest_column, is_settled, verdict};
 use crate::algebra::{SparseMatrix, Symbol};
 use crate::channel::{Llr, Untyped};
-use crate::code::decode::expect_ratios;
+use crate::code::decode::{expect_ratios, expect_scale};
 use crate::code::{Attempt, CodeError, Decoded, Decoder, require};
 use crate::simd::level;
 

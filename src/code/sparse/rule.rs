@@ -1,7 +1,7 @@
 //! What the forms of message passing share.
 
 use crate::algebra::{SparseMatrix, Symbol};
-use crate::code::{CodeError, Decoded, Failure, require};
+use crate::code::{Decoded, Failure};
 
 /// What a check says to one of its bits, given what the others said to it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,10 +49,4 @@ pub(super) fn verdict(received: &[f64], word: Vec<Symbol>, is_settled: bool) -> 
     }
     let is_changed = |&i: &usize| received[i] == 0.0 || (received[i] < 0.0) != (word[i] == 1);
     Decoded::Corrected { changed: (0..word.len()).filter(is_changed).collect(), codeword: word }
-}
-
-pub(super) fn expect_scale(scale: f64) -> Result<(), CodeError> {
-    require(scale > 0.0 && scale <= 1.0, || {
-        format!("the scale must be more than 0 and at most 1, but got {scale}")
-    })
 }

@@ -5,8 +5,8 @@ use super::lanes::{self, SETTLED, Settings};
 use crate::algebra::Symbol;
 use crate::channel::Llr;
 use crate::code::decode::batch::admitted;
-use crate::code::decode::{chosen, expect_ratios, one_by_one};
-use crate::code::{Attempt, Bcjr, Code, CodeError, Decoded, Decoder, require};
+use crate::code::decode::{chosen, expect_ratios, expect_scale, one_by_one};
+use crate::code::{Attempt, Bcjr, Code, CodeError, Decoded, Decoder};
 use crate::simd::level;
 
 /// What one constituent decoder found, in the order of the message.
@@ -36,7 +36,6 @@ pub struct HalfIteration {
 pub struct TurboDecoder {
     code: TurboCode,
     bcjr: Bcjr,
-    is_exact: bool,
     settings: Settings,
 }
 
@@ -49,7 +48,6 @@ impl TurboDecoder {
         Ok(Self {
             code: code.clone(),
             bcjr: Bcjr::new(code.constituent())?,
-            is_exact: true,
             settings: Settings { scale: 1.0, is_fixed: false, iterations: 8 },
         })
     }
@@ -59,11 +57,9 @@ impl TurboDecoder {
     /// # Errors
     /// Unless the scale is more than 0 and at most 1.
     pub fn max_log(self, scale: f64) -> Result<Self, CodeError> {
-        require(scale > 0.0 && scale <= 1.0, || {
-            format!("the scale must be more than 0 and at most 1, but got {scale}")
-        })?;
+        expect_scale(scale)?;
         let settings = Settings { scale, ..self.settings };
-        Ok(Self { bcjr: self.bcjr.max_log(), is_exact: false, settings, ..self })
+        Ok(Self { bcjr: self.bcjr.max_log(), settings, ..self })
     }
 
     /// Rounds ratios to eighths, and the scale to 32nds. It clips the channel's ratios below 32, and extrinsic
@@ -130,7 +126,7 @@ impl Decoder<Llr> for TurboDecoder {
         frames: &mut dyn Iterator<Item = Vec<Llr>>,
         answer: &mut dyn FnMut(usize, Attempt),
     ) -> Result<(), CodeError> {
-        if self.is_exact || self.settings.iterations == 0 || !lanes::takes(&self.code) {
+        if self.bcjr.is_exact || self.settings.iterations == 0 || !lanes::takes(&self.code) {
             return one_by_one(frames, answer, |frame| self.counted(frame));
         }
         lanes::decode(level(), &self.code, self.settings, frames, answer)

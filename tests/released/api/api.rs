@@ -11,9 +11,6 @@ use serde_json::Value;
 
 const HERE: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Methods of `Decoder<Received>` that a type used to inherit, each with what the type receives.
-const OVERRIDDEN: [(&str, &str); 1] = [("PolarCoconuts::decode_stream", "f64")];
-
 fn rustdoc_json(checkout: &Path) -> PathBuf {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let mut cargo = Command::new(env!("CARGO"));
@@ -67,6 +64,17 @@ fn items(checkout: &Path) -> BTreeSet<String> {
     api.items().map(|item| as_used(item.to_string())).chain(lists).collect()
 }
 
+/// A provided method of `Decoder<Received>` is listed with that parameter, until a type overrides it and
+/// so spells out what the release's `impl` receives.
+fn as_overridden(line: &str, released: &str) -> Option<String> {
+    let (owner, _) = line.strip_prefix("pub fn ")?.split_once('(')?.0.rsplit_once("::")?;
+    let ending = format!("> for {owner}");
+    let received = released
+        .lines()
+        .find_map(|item| item.strip_prefix("impl fugou::code::Decoder<")?.strip_suffix(&ending))?;
+    Some(line.replace("Received", received))
+}
+
 #[test]
 fn every_released_item_is_still_there() {
     let file = Path::new(HERE).join("items.txt");
@@ -76,12 +84,8 @@ fn every_released_item_is_still_there() {
     }
     let (released, now) =
         (fs::read_to_string(file).unwrap(), items(&Path::new(HERE).join("../../..")));
-    // A provided method is listed with the trait's own parameter, until a type overrides it.
     let is_kept = |line: &str| {
-        now.contains(line)
-            || OVERRIDDEN.iter().any(|(method, received)| {
-                line.contains(method) && now.contains(&line.replace("Received", received))
-            })
+        now.contains(line) || as_overridden(line, &released).is_some_and(|line| now.contains(&line))
     };
     let lost: Vec<_> = released.lines().filter(|line| !is_kept(line)).collect();
     assert!(

@@ -2,8 +2,9 @@
 
 use fearless_simd::prelude::*;
 
-use super::graph::{MAX_UNROLLED, MIN_UNROLLED, unrolled};
 use super::{Arithmetic, Group};
+use crate::code::sparse::graph::{MAX_UNROLLED, MIN_UNROLLED, unrolled};
+use crate::simd::ROUNDER;
 
 /// The most checks on one bit for which 16 bits leave the messages enough room.
 pub(in crate::code::sparse) const MAX_FIXED_WEIGHT: usize = 64;
@@ -90,8 +91,6 @@ impl<S: Simd> Numbers<S> for Fixed {
 
     #[inline(always)]
     fn number(self, ratio: f64) -> i16 {
-        // Adding this rounds to an integer, which is then in the low bits.
-        const ROUNDER: f32 = 12_582_912.0;
         let limit = f32::from(Self::CHANNEL_LIMIT);
         ((ratio as f32 * Self::STEPS).clamp(-limit, limit) + ROUNDER).to_bits() as i16
     }

@@ -4,19 +4,19 @@
 //! is fused or approximate, so a frame's result depends neither on its neighbours nor on the
 //! instruction set.
 
-mod graph;
 mod min_sum;
 mod sum_product;
 
 use fearless_simd::Level;
 use fearless_simd::prelude::*;
 
-use self::graph::Graph;
 pub(super) use self::min_sum::MAX_FIXED_WEIGHT;
 use self::min_sum::{Fixed, Float, MinSum};
 use self::sum_product::SumProduct;
+use super::graph::Graph;
 use super::rule::{Rule, Schedule, heaviest_column, is_settled};
 use crate::algebra::{SparseMatrix, Symbol};
+use crate::code::decode::batch::lane_of;
 use crate::code::decode::expect_ratios;
 use crate::code::{Attempt, CodeError};
 use crate::simd::{dispatch_large, prefetch};
@@ -92,8 +92,7 @@ impl<S: Simd, A: Arithmetic<S>, const PARTS: usize> Edges<'_, S, A, PARTS> {
         let messages = take(&mut self.messages, count);
         if !self.ahead.is_empty() {
             for edge in 0..count {
-                self.fetch_ahead(edge, 0);
-                self.fetch_ahead(edge, PARTS - 1);
+                (0..PARTS).for_each(|part| self.fetch_ahead(edge, part));
             }
             self.ahead = self.ahead.get(count..).unwrap_or_default();
         }
@@ -206,8 +205,7 @@ impl<'a, S: Simd, A: Arithmetic<S>> Lanes<'a, S, A> {
                 *iterations += 1;
                 let gave_up = unsettled >> lane & 1 == 1;
                 if !gave_up || *iterations == self.decoder.iterations {
-                    let mut word = self.ones.clone();
-                    word.iter_mut().for_each(|bit| *bit = *bit >> lane & 1);
+                    let word = lane_of(&self.ones, lane);
                     answer(*frame, Attempt { word, gave_up, iterations: *iterations });
                     *slot = None;
                 }

@@ -7,8 +7,9 @@ use std::f32::consts::{LN_2, LOG2_E};
 
 use fearless_simd::prelude::*;
 
-use super::graph::unrolled;
 use super::{Arithmetic, Group};
+use crate::code::sparse::graph::unrolled;
+use crate::simd::ROUNDER;
 
 const FRACTION_BITS: u32 = 18;
 const FRACTION: i32 = (1 << FRACTION_BITS) - 1;
@@ -67,8 +68,6 @@ impl<S: Simd> Arithmetic<S> for SumProduct<S> {
 
     #[inline(always)]
     fn belief(self, ratio: f64) -> i32 {
-        // Adding this rounds to an integer, which is then in the low bits.
-        const ROUNDER: f32 = 12_582_912.0;
         let doublings = (ratio as f32 * LOG2_E).clamp(-CHANNEL_LIMIT, CHANNEL_LIMIT);
         let rounded = doublings + ROUNDER;
         let z = (doublings - (rounded - ROUNDER)) * LN_2;
@@ -149,6 +148,7 @@ mod tests {
 
     use super::super::Edges;
     use super::*;
+    use crate::code::sparse::graph::unrolled;
     use crate::simd::level;
 
     fn ratio_of(belief: i32) -> f64 {

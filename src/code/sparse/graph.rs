@@ -25,7 +25,7 @@ pub(super) fn unrolled(weight: u32, mut work: impl FnMut(usize)) {
     }
 }
 
-pub(super) struct Graph {
+pub(in crate::code) struct Graph {
     /// The bits of all the checks, row by row.
     bits: Vec<u32>,
     weights: Vec<u32>,
