@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use clap::Args;
 use fugou::catalog::NamedChannel;
 use serde_json::json;
@@ -37,6 +37,10 @@ pub struct Capacity {
 impl Capacity {
     pub(super) fn run(self) -> anyhow::Result<Finish> {
         let matrix = if Path::new(&self.channel).exists() {
+            ensure!(
+                self.fading.is_none(),
+                "--fading needs a signal set, such as psk8:10, not a file"
+            );
             read_discrete_channel(&self.channel)?
         } else {
             let (channel, point) = named(&self.channel, self.fading.as_deref())?;
