@@ -16,6 +16,7 @@ const LAYERED: &str = "--channel awgn --decoder min-sum --schedule layered";
 const BYTES: &str = "--channel awgn --decoder min-sum --schedule layered --precision byte --points 0 --iterations 10";
 const LIST: &str = "--channel awgn --points 2 --decoder list";
 const CANCELLATION: &str = "--channel awgn --points 2 --decoder cancellation";
+const ORDERED: &str = "--channel awgn --points 2 --decoder osd --osd-order 1";
 
 /// The seconds for a frame of each job. A quarter as many frames are run too, and the difference leaves out the building of the code.
 fn seconds(jobs: &[(&str, String, u64)]) -> Result<Vec<f64>> {
@@ -38,6 +39,8 @@ pub fn growth() -> Result<Table> {
     let turbo = [(608, "turbo:1836,608"), (6144, "turbo:18444,6144")];
     let polar = [(256, "polar:512,256,awgn=2"), (4096, "polar:8192,4096,awgn=2")];
     let nr = [(836, "nr-ldpc:1672,836,bg=1"), (8448, "nr-ldpc:16896,8448")];
+    let tcm = [(200, "tcm:306,200"), (2000, "tcm:3006,2000")];
+    let regular = [(64, "ldpc:128,3,6"), (640, "ldpc:1280,3,6")];
     for (name, codes, flags, bits) in [
         ("Viterbi, float", viterbi, VITERBI.into(), 30_000_000),
         ("Viterbi, fixed", viterbi, format!("{VITERBI} --precision fixed"), 50_000_000),
@@ -46,6 +49,9 @@ pub fn growth() -> Result<Table> {
         ("cancellation", polar, CANCELLATION.into(), 10_000_000),
         ("list of 8", polar, LIST.into(), 4_000_000),
         ("min-sum, byte", nr, BYTES.into(), 15_000_000),
+        ("BCJR", viterbi, format!("{VITERBI} --decoder bcjr"), 400_000),
+        ("trellis-coded modulation", tcm, "--channel psk8 --points 6".into(), 4_000_000),
+        ("ordered statistics, order 1", regular, ORDERED.into(), 3_000_000),
     ] {
         let times = seconds(&codes.map(|(k, code)| ("", format!("{code} {flags}"), bits / k)))?;
         let [short, long] = [0, 1].map(|i| 1e9 * times[i] / codes[i].0 as f64);

@@ -46,9 +46,9 @@ impl Matrix {
             let Some((found, inverse)) = (top..rows.len()).find_map(usable) else { continue };
             rows.swap(top, found);
             rows[top].scale(field, inverse);
-            let pivot_row = rows[top].clone();
+            let (pivot_row, span) = (rows[top].clone(), rows[top].span());
             for (_, row) in rows.iter_mut().enumerate().filter(|(i, _)| *i != top) {
-                row.add_multiple(field, field.neg(row.get(column)), &pivot_row);
+                row.add_multiple(field, field.neg(row.get(column)), &pivot_row, span.clone());
             }
             pivots.push(column);
         }

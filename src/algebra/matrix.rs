@@ -226,8 +226,8 @@ impl Matrix {
         expect_size("symbols", self.row_count(), coefficients.len())?;
         self.field.check(coefficients)?;
         let mut sum = Row::new(&self.field, &vec![0; self.columns]);
-        for (row, &coefficient) in self.rows.iter().zip(coefficients) {
-            sum.add_multiple(&self.field, coefficient, row);
+        for (row, &coefficient) in self.rows.iter().zip(coefficients).filter(|(_, c)| **c != 0) {
+            sum.add_multiple(&self.field, coefficient, row, row.span());
         }
         Ok(sum.to_vec(self.columns))
     }

@@ -1,5 +1,7 @@
 //! One row of a matrix: 64 bits to a machine word over GF(2), one symbol to a cell otherwise.
 
+use std::ops::Range;
+
 use super::{Field, Symbol};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -37,12 +39,36 @@ impl Row {
         }
     }
 
-    /// Adds `factor` times `other`.
-    pub fn add_multiple(&mut self, field: &Field, factor: Symbol, other: &Self) {
+    /// The cells of storage from the first that is not zero to the last.
+    pub(super) fn span(&self) -> Range<usize> {
+        fn span_of<T: Default + PartialEq>(cells: &[T]) -> Range<usize> {
+            let is_used = |cell: &T| *cell != T::default();
+            let end = cells.iter().rposition(is_used).map_or(0, |last| last + 1);
+            cells.iter().position(is_used).unwrap_or(0)..end
+        }
+        match self {
+            Self::Packed(words) => span_of(words),
+            Self::Plain(symbols) => span_of(symbols),
+        }
+    }
+
+    /// Adds `factor` times `other`, which is zero outside its `span`.
+    #[inline]
+    pub fn add_multiple(
+        &mut self,
+        field: &Field,
+        factor: Symbol,
+        other: &Self,
+        span: Range<usize>,
+    ) {
         match (self, other) {
             _ if factor == 0 => {}
-            (Self::Packed(a), Self::Packed(b)) => a.iter_mut().zip(b).for_each(|(a, b)| *a ^= b),
-            (Self::Plain(a), Self::Plain(b)) => field.add_multiple(a, factor, b),
+            (Self::Packed(a), Self::Packed(b)) => {
+                a[span.start..].iter_mut().zip(&b[span]).for_each(|(a, b)| *a ^= b);
+            }
+            (Self::Plain(a), Self::Plain(b)) => {
+                field.add_multiple(&mut a[span.clone()], factor, &b[span]);
+            }
             _ => unreachable!("rows over one field are stored alike"),
         }
     }

@@ -46,14 +46,18 @@ impl NamedCode {
                 format!("the Lee metric needs a prime field or a ring, not GF({q})")
             })?;
             let metric: &dyn Metric = if is_lee { &Lee(q) } else { &Hamming(q) };
-            let geometry = Geometry::new(metric).map_err(CodeError::from);
-            match geometry.and_then(|geometry| weights_in(&geometry, &Sent(self))) {
-                Ok(counts) => counts.into_iter().map(BigUint::from).collect(),
-                Err(error) if measure.with_weights => return Err(error),
-                Err(_) => {
-                    return Ok(Distances { range: self.unlisted(metric, is_lee)?, weights: None });
+            let counts = || weights_in(&Geometry::new(metric)?, &Sent(self));
+            let counts = if measure.with_weights {
+                counts()?
+            } else {
+                let range = self.unlisted(metric, is_lee);
+                let is_settled = matches!(range, Ok(Some(range)) if range.exact().is_some());
+                match (!is_settled).then(counts) {
+                    Some(Ok(counts)) => counts,
+                    _ => return Ok(Distances { range: range?, weights: None }),
                 }
-            }
+            };
+            counts.into_iter().map(BigUint::from).collect()
         } else if measure.with_weights {
             self.structure().weights()?
         } else {
@@ -77,7 +81,7 @@ impl NamedCode {
         Ok(DistanceRange { low: quick.low.max(found.low), high: quick.high.min(found.high) })
     }
 
-    /// For a code too large to list: what its design proves, and its lightest generator row.
+    /// Without listing the code: what its design proves, and its lightest generator row.
     fn unlisted(
         &self,
         metric: &dyn Metric,

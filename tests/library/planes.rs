@@ -24,7 +24,9 @@ fn has_every_window(
     let mut patterns = vec![0; area];
     for (i, j) in (0..p.n as u64).flat_map(|i| (0..p.m as u64).map(move |j| (i, j))) {
         let (head, tail) = sequence.split_at(place(i, j));
-        patterns.iter_mut().zip(tail.iter().chain(head)).for_each(|(w, s)| *w = *w * q as u32 + s);
+        for (pattern, symbol) in patterns.iter_mut().zip([tail, head].concat()) {
+            *pattern = u32::wrapping_mul(*pattern, q as u32).wrapping_add(symbol);
+        }
     }
     let mut is_seen = vec![false; area + 1];
     is_seen[0] = true;

@@ -55,7 +55,9 @@ fn each_family_mends_an_error_with_each_of_its_decoders() {
 #[test]
 fn bad_requests_name_their_cause() {
     let sandbox = Sandbox::empty();
+    sandbox.write("channel.csv", "0.9,0.1\n0.1,0.9\n");
     for (arguments, cause) in [
+        ("capacity channel.csv --fading rayleigh", "needs a signal set"),
         ("code conv:100,50", "give n = 112"),
         ("code conv:104,50,g=9/5", "needs octal numbers"),
         ("code conv:100,50,g=6/5,tail=biting", "catastrophic"),

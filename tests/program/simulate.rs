@@ -61,7 +61,7 @@ fn is_killed_midway(sandbox: &Sandbox, arguments: &str) -> bool {
 fn a_killed_run_resumes_to_the_same_counts() {
     let job = "simulate bch:255,223 --channel awgn --points 4,6 --format csv --out run.csv";
     // On a fast machine, a short run ends before its first save.
-    let (sandbox, arguments) = [2000, 8000, 32_000]
+    let (sandbox, arguments) = [4000, 16_000, 64_000]
         .into_iter()
         .map(|errors| (Sandbox::empty(), format!("{job} --errors {errors}")))
         .find(|(sandbox, arguments)| is_killed_midway(sandbox, arguments))

@@ -157,10 +157,7 @@ struct OddsReader {
 
 impl OddsReader {
     fn read(&mut self, frame: &[f64], row: &mut [f64]) -> Result<(), CodeError> {
-        let has_new = dispatch_large!(self.level, _ => {
-                   expect_ratios(self.n, frame)?;
-        Ok::<_, CodeError>(recall(self.seen, frame, row))
-               })?;
+        let has_new = dispatch_large!(self.level, _ => self.recall(frame, row))?;
         if has_new {
             for (odds, &ratio) in row.iter_mut().zip(frame) {
                 *odds = bounded(self.coin * libm::exp(-ratio));
@@ -173,18 +170,19 @@ impl OddsReader {
         }
         Ok(())
     }
-}
 
-/// Fills in the odds of the ratios that were `seen`. Returns whether there are others.
-#[inline(always)]
-fn recall(seen: [(f64, f64); 3], frame: &[f64], row: &mut [f64]) -> bool {
-    let mut has_new = false;
-    for (odds, &ratio) in row.iter_mut().zip(frame) {
-        let mut found = 0.0;
-        for (known, its_odds) in seen {
-            found = std::hint::select_unpredictable(ratio == known, its_odds, found);
+    /// Checks the frame, and fills in the odds of the ratios that were seen. Returns whether there are others.
+    #[inline(always)]
+    fn recall(&self, frame: &[f64], row: &mut [f64]) -> Result<bool, CodeError> {
+        expect_ratios(self.n, frame)?;
+        let (seen, mut has_new) = (self.seen, false);
+        for (odds, &ratio) in row.iter_mut().zip(frame) {
+            let mut found = 0.0;
+            for (known, its_odds) in seen {
+                found = std::hint::select_unpredictable(ratio == known, its_odds, found);
+            }
+            (*odds, has_new) = (found, has_new | (found == 0.0));
         }
-        (*odds, has_new) = (found, has_new | (found == 0.0));
+        Ok(has_new)
     }
-    has_new
 }

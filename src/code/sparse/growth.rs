@@ -122,7 +122,7 @@ fn grown(
     })?;
     let mut graph = Growth {
         rows: vec![Vec::new(); checks],
-        columns: vec![Vec::new(); n],
+        edges: Vec::with_capacity(ones),
         sockets: sockets(ones),
         visits: vec![0; checks],
         clock: 1,
@@ -130,11 +130,13 @@ fn grown(
         trees: (0..checks as u32).collect(),
     };
     let mut random = Random::new(seed);
+    let mut rows = vec![Vec::new(); checks];
     for (column, &weight) in (0..n).rev().zip(&weights) {
-        graph.connect(column, weight, avoid, &mut random);
+        for &check in graph.connect(weight, avoid, &mut random) {
+            rows[check as usize].push(column);
+        }
     }
-    let row = |row: Vec<u32>| row.into_iter().map(|column| column as usize).collect();
-    Ok(SparseMatrix::new(n, graph.rows.into_iter().map(row).collect())?)
+    Ok(SparseMatrix::new(n, rows)?)
 }
 
 /// The lightest first.
@@ -148,8 +150,10 @@ fn weights_of(n: usize, side: &Degrees) -> Vec<usize> {
 }
 
 struct Growth {
-    rows: Vec<Vec<u32>>,
-    columns: Vec<Vec<u32>>,
+    /// For each check, where each of its finished columns starts and ends in `edges`.
+    rows: Vec<Vec<[u32; 2]>>,
+    /// The check of each edge, column after column.
+    edges: Vec<u32>,
     /// The check of each socket that is still free.
     sockets: Vec<u32>,
     /// When a search last came to each check. Later is farther, within one search.
@@ -162,11 +166,13 @@ struct Growth {
 }
 
 impl Growth {
-    fn connect(&mut self, column: usize, weight: usize, avoid: Avoid, random: &mut Random) {
+    /// Adds a column, and returns its checks.
+    fn connect(&mut self, weight: usize, avoid: Avoid, random: &mut Random) -> &[u32] {
+        let first = self.edges.len();
         for _ in 0..weight {
             let start = self.clock;
-            self.search(column, avoid.reach);
-            let own = self.columns[column].clone();
+            self.search([first, self.edges.len()].map(|edge| edge as u32), avoid.reach);
+            let own = self.edges[first..].to_vec();
             let tree = own
                 .first()
                 .filter(|_| weight == 2 && avoid.has_forest)
@@ -192,19 +198,22 @@ impl Growth {
             if let Some(tree) = tree {
                 self.trees[tree as usize] = self.root(check);
             }
-            self.rows[check as usize].push(column as u32);
-            self.columns[column].push(check);
+            self.edges.push(check);
         }
+        for &check in &self.edges[first..] {
+            self.rows[check as usize].push([first as u32, self.edges.len() as u32]);
+        }
+        &self.edges[first..]
     }
 
     /// Visits the checks nearest to `column`, breadth first, until about `reach` are found.
-    fn search(&mut self, column: usize, reach: usize) {
-        let Self { rows, columns, visits, found, .. } = self;
-        let (start, mut count, mut done, mut onward) = (self.clock, 0, 0, &[column as u32][..]);
+    fn search(&mut self, column: [u32; 2], reach: usize) {
+        let Self { rows, edges, visits, found, .. } = self;
+        let (start, mut count, mut done, mut onward) = (self.clock, 0, 0, &[column][..]);
         while count < reach {
-            for &column in onward {
+            for &[from, to] in onward {
                 // No branch asks whether a check is new, since that cannot be predicted.
-                for &check in &columns[column as usize] {
+                for &check in &edges[from as usize..to as usize] {
                     let visit = &mut visits[check as usize];
                     let is_new = *visit < start;
                     *visit = select_unpredictable(is_new, start + count as u64, *visit);

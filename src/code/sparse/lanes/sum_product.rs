@@ -148,7 +148,6 @@ mod tests {
 
     use super::super::Edges;
     use super::*;
-    use crate::code::sparse::graph::unrolled;
     use crate::simd::level;
 
     fn ratio_of(belief: i32) -> f64 {
