@@ -7,6 +7,7 @@ use fugou::code::Ensemble;
 use serde_json::json;
 
 use super::Finish;
+use super::simulate::parse_rate;
 use crate::files::output::{Format, print};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -78,7 +79,7 @@ pub struct Bound {
     #[arg(long, value_parser = ["awgn"], default_value = "awgn")]
     channel: String,
     /// The frame error rate
-    #[arg(long, value_name = "RATE", default_value = "1e-4", allow_negative_numbers = true)]
+    #[arg(long, value_name = "RATE", default_value = "1e-4", value_parser = parse_rate, allow_negative_numbers = true)]
     fer: f64,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
@@ -88,11 +89,6 @@ pub struct Bound {
 impl Bound {
     pub(super) fn run(self) -> anyhow::Result<Finish> {
         let size = FiniteLength::new(self.sizes.0, self.sizes.1)?;
-        ensure!(
-            (1e-12..1.0).contains(&self.fer),
-            "--fer must be from 1e-12 to below 1, not {}",
-            self.fer
-        );
         let limits = [
             ("normal", Limit::Normal),
             ("achievable", Limit::Achievable),

@@ -111,7 +111,7 @@ pub(super) fn parse_shard(text: &str) -> Result<(u64, u64), &'static str> {
     numbers.filter(|(i, n)| (1..=*n).contains(i)).ok_or("write I/N, with I from 1 to N")
 }
 
-fn parse_rate(text: &str) -> Result<f64, &'static str> {
+pub(super) fn parse_rate(text: &str) -> Result<f64, &'static str> {
     text.parse()
         .ok()
         .filter(|rate| (1e-12..1.0).contains(rate))

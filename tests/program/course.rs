@@ -73,6 +73,7 @@ fn bad_requests_name_their_cause() {
         ("simulate tcm:306,200 --channel psk8 --hard --points 4", "only with soft decisions"),
         ("simulate tcm:204,100 --channel qam4 --points 4", "try h=5/2"),
         ("bound 64,128", "128"),
+        ("bound 128,64 --fer 0", "from 1e-12 to below 1"),
         ("simulate ebch:128,64 --decoder osd --osd-order 9 --channel awgn --points 1", "2^30"),
     ] {
         sandbox.run(arguments).ends(2, cause);

@@ -23,7 +23,9 @@ mod timing;
 mod turbo;
 mod uncoded;
 
-use super::Family;
+use super::{AnyDecoder, Family};
+use crate::channel::Untyped;
+use crate::code::{Code, CodeError, WordList};
 
 pub(super) const FAMILIES: &[Family] = &[
     uncoded::UNCODED,
@@ -60,3 +62,12 @@ pub(super) const FAMILIES: &[Family] = &[
     timing::TIMING,
     timing::BEST_QUEUE,
 ];
+
+/// The decoder `ml` of a code that is not linear.
+fn by_search(code: &impl Code, name: &str, is_soft: bool) -> Result<Option<AnyDecoder>, CodeError> {
+    Ok(match name {
+        "ml" if is_soft => Some(AnyDecoder::Ratios(Box::new(WordList::new(code)?.typed()))),
+        "ml" => Some(AnyDecoder::Symbols(Box::new(WordList::new(code)?))),
+        _ => None,
+    })
+}

@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 
+use super::by_search;
 use crate::catalog::distances::lightest;
 use crate::catalog::family::Member;
 use crate::catalog::{AnyDecoder, Built, CodeRequest, Family, Structure, refusal};
-use crate::channel::Untyped;
-use crate::code::{Code, CodeError, DistanceRange, LinearCode, Preparata, WordList, require};
+use crate::code::{Code, CodeError, DistanceRange, LinearCode, Preparata, require};
 
 pub(super) const PREPARATA: Family = Family::new(
     "preparata",
@@ -43,12 +43,10 @@ impl Structure for Preparata {
     }
 
     fn own_decoder(&self, name: &str, is_soft: bool) -> Result<Option<AnyDecoder>, CodeError> {
-        Ok(Some(match name {
-            "algebraic" | "bounded" => AnyDecoder::Symbols(Box::new(self.clone())),
-            "ml" if is_soft => AnyDecoder::Ratios(Box::new(WordList::new(self)?.typed())),
-            "ml" => AnyDecoder::Symbols(Box::new(WordList::new(self)?)),
-            _ => return Ok(None),
-        }))
+        match name {
+            "algebraic" | "bounded" => Ok(Some(AnyDecoder::Symbols(Box::new(self.clone())))),
+            _ => by_search(self, name, is_soft),
+        }
     }
 
     fn hamming_range(&self) -> Result<DistanceRange, CodeError> {

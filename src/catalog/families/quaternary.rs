@@ -2,12 +2,12 @@
 
 use num_bigint::BigUint;
 
+use super::by_search;
 use crate::algebra::Field;
 use crate::catalog::distances::lightest;
 use crate::catalog::family::Member;
 use crate::catalog::{AnyDecoder, Family, Structure, refusal};
-use crate::channel::Untyped;
-use crate::code::{Code, CodeError, DistanceRange, Kerdock, LinearCode, WordList, Z4Preparata};
+use crate::code::{Code, CodeError, DistanceRange, Kerdock, LinearCode, Z4Preparata};
 
 const DEGREES: [usize; 4] = [3, 5, 7, 9];
 
@@ -92,12 +92,4 @@ impl Structure for Z4Preparata {
     fn weights(&self) -> Result<Vec<BigUint>, CodeError> {
         Ok(self.weight_distribution()?.counts().to_vec())
     }
-}
-
-fn by_search(code: &impl Code, name: &str, is_soft: bool) -> Result<Option<AnyDecoder>, CodeError> {
-    Ok(match name {
-        "ml" if is_soft => Some(AnyDecoder::Ratios(Box::new(WordList::new(code)?.typed()))),
-        "ml" => Some(AnyDecoder::Symbols(Box::new(WordList::new(code)?))),
-        _ => None,
-    })
 }
