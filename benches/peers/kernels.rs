@@ -35,25 +35,38 @@ fn seconds(jobs: &[(&str, String, u64)]) -> Result<Vec<f64>> {
 pub fn growth() -> Result<Table> {
     let mut table =
         Table::new(["decoder", "k", "ns a bit", "longer k", "its ns a bit", "ratio"]).decimals(2);
-    let viterbi = [(1024, "conv:2060,1024,g=171/133"), (10_240, "conv:20492,10240,g=171/133")];
-    let turbo = [(608, "turbo:1836,608"), (6144, "turbo:18444,6144")];
-    let polar = [(256, "polar:512,256,awgn=2"), (4096, "polar:8192,4096,awgn=2")];
-    let nr = [(836, "nr-ldpc:1672,836,bg=1"), (8448, "nr-ldpc:16896,8448")];
-    let tcm = [(200, "tcm:306,200"), (2000, "tcm:3006,2000")];
-    let regular = [(64, "ldpc:128,3,6"), (640, "ldpc:1280,3,6")];
+    let pair = |family: &str, sizes: [(u64, u64); 2], keys: &str| {
+        sizes.map(|(n, k)| (k, format!("{family}:{n},{k}{keys}")))
+    };
+    let viterbi = pair("conv", [(2060, 1024), (20_492, 10_240)], ",g=171/133");
+    let turbo = pair("turbo", [(1836, 608), (18_444, 6144)], "");
+    let polar = pair("polar", [(512, 256), (8192, 4096)], ",awgn=2");
+    let nr = pair("nr-ldpc", [(1672, 836), (16_896, 8448)], ",bg=1");
+    let tcm = pair("tcm", [(306, 200), (3006, 2000)], "");
+    let levels = pair("multilevel", [(1800, 1200), (18_000, 12_000)], "");
+    let shaped = pair("shaped-polar", [(512, 99), (8192, 1584)], ",ones=0.47,z=0.5");
+    let pulses = pair("pulses", [(2000, 300), (20_000, 3000)], ",slots=20,flashes=3,lambda=3");
+    let gaps = ",gaps=0/1/2/3/5/7/10/16,lambda=3,rho=5";
+    let timing = pair("timing", [(1200, 480), (12_000, 4800)], gaps);
+    let regular = [(64, "ldpc:128,3,6".into()), (640, "ldpc:1280,3,6".into())];
     for (name, codes, flags, bits) in [
-        ("Viterbi, float", viterbi, VITERBI.into(), 30_000_000),
-        ("Viterbi, fixed", viterbi, format!("{VITERBI} --precision fixed"), 50_000_000),
-        ("turbo, float", turbo, TURBO.into(), 10_000_000),
-        ("turbo, fixed", turbo, format!("{TURBO} --precision fixed"), 25_000_000),
-        ("cancellation", polar, CANCELLATION.into(), 10_000_000),
-        ("list of 8", polar, LIST.into(), 4_000_000),
-        ("min-sum, byte", nr, BYTES.into(), 15_000_000),
-        ("BCJR", viterbi, format!("{VITERBI} --decoder bcjr"), 400_000),
-        ("trellis-coded modulation", tcm, "--channel psk8 --points 6".into(), 4_000_000),
-        ("ordered statistics, order 1", regular, ORDERED.into(), 3_000_000),
+        ("Viterbi, float", &viterbi, VITERBI.into(), 30_000_000),
+        ("Viterbi, fixed", &viterbi, format!("{VITERBI} --precision fixed"), 50_000_000),
+        ("turbo, float", &turbo, TURBO.into(), 10_000_000),
+        ("turbo, fixed", &turbo, format!("{TURBO} --precision fixed"), 25_000_000),
+        ("cancellation", &polar, CANCELLATION.into(), 10_000_000),
+        ("list of 8", &polar, LIST.into(), 4_000_000),
+        ("min-sum, byte", &nr, BYTES.into(), 15_000_000),
+        ("BCJR", &viterbi, format!("{VITERBI} --decoder bcjr"), 400_000),
+        ("trellis-coded modulation", &tcm, "--channel psk8 --points 6".into(), 4_000_000),
+        ("multistage", &levels, "--channel psk8 --points 1".into(), 3_000_000),
+        ("shaped list of 8", &shaped, "--channel z --points 0.5 --decoder list".into(), 1_000_000),
+        ("joint, pulses", &pulses, "--channel z --points 0.7 --iterations 10".into(), 600_000),
+        ("joint, timing", &timing, "--channel queue --points 0.6 --iterations 10".into(), 600_000),
+        ("ordered statistics, order 1", &regular, ORDERED.into(), 3_000_000),
     ] {
-        let times = seconds(&codes.map(|(k, code)| ("", format!("{code} {flags}"), bits / k)))?;
+        let jobs = codes.each_ref().map(|(k, code)| ("", format!("{code} {flags}"), bits / k));
+        let times = seconds(&jobs)?;
         let [short, long] = [0, 1].map(|i| 1e9 * times[i] / codes[i].0 as f64);
         table.push(row![name, codes[0].0, short, codes[1].0, long, long / short]);
     }
@@ -145,6 +158,7 @@ pub fn guard() -> Result<Table> {
         (format!("conv:2060,1024,g=171/133 {VITERBI}"), format!("turbo:3084,1024 {TURBO}"));
     for (name, job, frames) in [
         ("sum-product", SUM_PRODUCT.into(), 10_000),
+        ("min-sum, float", format!("code.alist {LAYERED} --points 2"), 50_000),
         ("min-sum, fixed", MIN_SUM.into(), 50_000),
         ("min-sum, byte", format!("nr-ldpc:16896,8448 {BYTES}"), 1000),
         ("Viterbi, float", viterbi.clone(), 10_000),
@@ -153,6 +167,7 @@ pub fn guard() -> Result<Table> {
         ("turbo, fixed", format!("{turbo} --precision fixed"), 10_000),
         ("cancellation", POLAR.into(), 5000),
         ("list", format!("polar:1024,512,order=nr {LIST}"), 3000),
+        ("byte shuffles", "rs:255,223 --channel awgn --points 5.8".into(), 50_000),
         ("joint", JOINT.into(), 60),
     ] {
         let times = seconds(&[("sse2", job.clone(), frames), ("avx2", job, frames)])?;

@@ -57,7 +57,10 @@ impl Verify {
         let find = |id: &String| {
             let claim = all.iter().copied().chain(&chapters).find(|claim| claim.id == id);
             claim.with_context(|| {
-                format!("no source item is named {id:?}; `fugou verify` lists them")
+                format!(
+                    "no source item or chapter with runs is named {id:?}; \
+                     `fugou verify` lists the items, and `fugou verify --runs` the chapters"
+                )
             })
         };
         let mut chosen: Vec<_> = self.ids.iter().map(find).collect::<Result<_, _>>()?;
@@ -74,6 +77,9 @@ impl Verify {
             chosen.retain(|claim| {
                 replays.has(claim.id) || index == 1 && !book.join("runs").join(claim.id).is_dir()
             });
+            if chosen.is_empty() {
+                report!("note: part {index} of {count} has nothing to verify");
+            }
         }
 
         let mut summary = Table::new(["id", "status", "compared", "differ", "source"]);

@@ -39,7 +39,7 @@ impl RunFile {
         accept: impl FnOnce(Run) -> anyhow::Result<()>,
     ) -> anyhow::Result<Self> {
         let refusal =
-            || format!("{} is left as it is; choose another file with --out", path.display());
+            || format!("{} is left as it is; move it away, or give another --out", path.display());
         ensure!(path.is_file() || !path.exists(), "{} is not a regular file", path.display());
         let seen = path.exists().then(|| read_bytes(&path.to_string_lossy())).transpose()?;
         if let Some(bytes) = seen.as_ref().filter(|bytes| !bytes.is_empty()) {

@@ -85,8 +85,9 @@ impl<'a> Replays<'a> {
             if self.is_full {
                 let share = self.spent / self.files.iter().map(|(_, seconds)| seconds).sum::<f64>();
                 report!(
-                    "{:.0}% done; replaying {id}/{name}, about {seconds:.0} s on one core",
-                    100.0 * share
+                    "{:.0}% done; replaying {id}/{name}, about {} s on one core",
+                    100.0 * share,
+                    seconds.ceil()
                 );
             } else {
                 stored.points.truncate(1);
@@ -97,7 +98,8 @@ impl<'a> Replays<'a> {
                     .with_context(|| format!("cannot create {}", out.display()))?;
                 arguments.push(format!("--out={}", out.join(format!("{id}--{name}")).display()));
             }
-            let again = simulate(arguments).with_context(|| path.display().to_string())?;
+            let again =
+                simulate(arguments).with_context(|| format!("cannot replay {id}/{name}"))?;
             let is_alike = settings_but(&stored, "code") == settings_but(&again, "code");
             for (a, b) in stored.points.iter().zip(&again.points) {
                 evidence.check(&format!("{name} replays exactly"), a == b && is_alike);

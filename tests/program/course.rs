@@ -133,7 +133,9 @@ fn a_full_replay_is_dealt_out_once_and_resumes() {
         "{}",
         first.out
     );
-    assert!(!shard("9/9").done().contains("turbo"));
+    let empty = shard("9/9");
+    empty.ends(0, "part 9 of 9 has nothing to verify");
+    assert!(!empty.out.contains("turbo"));
     shard("2/2").ends(0, "resuming replays/turbo--b.csv");
     // What was saved is judged, and not computed again.
     let saved = checkout.read("replays/turbo--b.csv");
