@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use fugou::row;
 use fugou::show::{Cell, Table};
 
-use crate::simulations::{JOINT, MIN_SUM, POLAR, SUM_PRODUCT, best_of, speed};
+use crate::simulations::{JOINT, MIN_SUM, POLAR, REED_SOLOMON, SUM_PRODUCT, best_of, speed};
 use crate::tools::{FUGOU, simulate};
 
 /// The guard wants each job to be this much faster with AVX2 than with SSE2.
@@ -167,7 +167,7 @@ pub fn guard() -> Result<Table> {
         ("turbo, fixed", format!("{turbo} --precision fixed"), 10_000),
         ("cancellation", POLAR.into(), 5000),
         ("list", format!("polar:1024,512,order=nr {LIST}"), 3000),
-        ("byte shuffles", "rs:255,223 --channel awgn --points 5.8".into(), 50_000),
+        ("byte shuffles", REED_SOLOMON.into(), 50_000),
         ("joint", JOINT.into(), 60),
     ] {
         let times = seconds(&[("sse2", job.clone(), frames), ("avx2", job, frames)])?;

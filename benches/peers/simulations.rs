@@ -14,6 +14,7 @@ pub const SUM_PRODUCT: &str = "code.alist --channel awgn --points 2";
 pub const MIN_SUM: &str =
     "code.alist --channel awgn --points 2 --decoder min-sum --schedule layered --precision fixed";
 pub const BCH: &str = "bch:255,223 --channel awgn --points 6";
+pub const REED_SOLOMON: &str = "rs:255,223 --channel awgn --points 5.8";
 pub const POLAR: &str = "polar:4096,861,z=0.5 --channel z --points 0.46";
 pub const JOINT: &str = "ldpc:900,3,5 --channel queue --points 0.331091";
 const VITERBI: &str = "conv:2060,1024,g=171/133 --channel awgn --points 3";
@@ -36,7 +37,7 @@ const ENTRIES: [(&str, &str, Program); 16] = [
     ("BCH (255, 223)", "IT++", Program::Peer("./itpp", "bch 6 3000")),
     ("", "Fugou", Program::Fugou(BCH, "", 1_000_000)),
     ("RS (255, 223)", "IT++", Program::Peer("./itpp", "rs 5.8 1000")),
-    ("", "Fugou", Program::Fugou("rs:255,223 --channel awgn --points 5.8", "", 200_000)),
+    ("", "Fugou", Program::Fugou(REED_SOLOMON, "", 200_000)),
     ("Viterbi", "IT++", Program::Peer("./itpp", "viterbi 3 2000")),
     ("", "libfec", Program::Peer("./radio", "libfec 3 10000")),
     ("", "GNU Radio", Program::Peer("./radio", "gnuradio 3 20000")),

@@ -46,28 +46,25 @@ impl NamedCode {
                 format!("the Lee metric needs a prime field or a ring, not GF({q})")
             })?;
             let metric: &dyn Metric = if is_lee { &Lee(q) } else { &Hamming(q) };
-            let counts = || weights_in(&Geometry::new(metric)?, &Sent(self));
-            let counts = if measure.with_weights {
-                counts()?
-            } else {
-                let range = self.unlisted(metric, is_lee);
-                let is_settled = matches!(range, Ok(Some(range)) if range.exact().is_some());
-                match (!is_settled).then(counts) {
-                    Some(Ok(counts)) => counts,
-                    _ => return Ok(Distances { range: range?, weights: None }),
-                }
+            let listed = || -> Result<Vec<BigUint>, CodeError> {
+                let counts = weights_in(&Geometry::new(metric)?, &Sent(self))?;
+                Ok(counts.into_iter().map(BigUint::from).collect())
             };
-            counts.into_iter().map(BigUint::from).collect()
+            if !measure.with_weights {
+                let range = match self.unlisted(metric, is_lee) {
+                    Ok(Some(range)) if range.exact().is_some() => Some(range),
+                    bounds => listed().map(|weights| lightest(&weights)).or(bounds)?,
+                };
+                return Ok(Distances { range, weights: None });
+            }
+            listed()?
         } else if measure.with_weights {
             self.structure().weights()?
         } else {
             let range = (self.k() > 0).then(|| self.searched(measure.time_limit)).transpose()?;
             return Ok(Distances { range, weights: None });
         };
-        Ok(Distances {
-            range: lightest(&weights),
-            weights: measure.with_weights.then_some(weights),
-        })
+        Ok(Distances { range: lightest(&weights), weights: Some(weights) })
     }
 
     fn searched(&self, time_limit: Option<Duration>) -> Result<DistanceRange, CodeError> {

@@ -95,7 +95,7 @@ pub(super) fn sweep<S: Simd, const PARTS: usize>(
     let verdicts = verdicts.as_chunks_mut::<4>().0.as_chunks_mut::<PARTS>().0;
     let earlier = (schedule == Schedule::Flooding).then(|| verdicts.to_vec());
     let mut unvisited = sent.as_chunks_mut::<4>().0.as_chunks_mut::<PARTS>().0;
-    let largest = graph.groups().map(|(_, bits)| bits.len()).max().unwrap_or(0);
+    let largest = graph.largest_group();
     let mut laws = vec![[f64x4::splat(simd, 0.0); PARTS]; 2 * largest];
     let (laws, scratch) = laws.split_at_mut(largest);
     for (weights, symbols) in graph.groups() {

@@ -62,6 +62,11 @@ impl Graph {
         self.bounds.array_windows().map(group)
     }
 
+    /// The most edges in one group.
+    pub(crate) fn largest_group(&self) -> usize {
+        self.groups().map(|(_, bits)| bits.len()).max().unwrap_or(0)
+    }
+
     /// The bit of each edge, from about the second group on.
     pub fn bits_after_a_group(&self) -> &[u32] {
         self.bits.get(GROUP_EDGES..).unwrap_or_default()

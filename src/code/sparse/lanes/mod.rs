@@ -158,7 +158,7 @@ impl<'a, S: Simd, A: Arithmetic<S>> Lanes<'a, S, A> {
         let silence = arithmetic.silence();
         let zero = A::Vector::splat(silence.token(), Default::default());
         let parts = if decoder.schedule == Schedule::Flooding { 2 } else { 1 };
-        let largest = graph.groups().map(|(_, bits)| bits.len()).max().unwrap_or(0);
+        let largest = graph.largest_group();
         Self {
             arithmetic,
             decoder,
